@@ -1,0 +1,68 @@
+import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.ts";
+import { LimitExceeded } from "../diagnostics/limits.ts";
+import { listed, quoted } from "../diagnostics/wording.ts";
+import type { Route, RoutePath } from "../model/model.ts";
+import type { Router } from "../plan/router.ts";
+import { patternUrls } from "../urlset/pattern-urls.ts";
+import { findUrl } from "../urlset/url-set.ts";
+
+/** The routes that took a path's URLs, each with one of them. */
+type Winners = Map<Route, string>;
+
+/** Finds routes and paths whose every URL opens another route. Routes in `unsettled` have no known rank. */
+export function reachabilityDiagnostics(router: Router, unsettled: ReadonlySet<Route>): Diagnostic[] {
+  return router.model.routes.flatMap((route) => {
+    if (unsettled.has(route)) return [];
+    try {
+      const lost = route.paths.flatMap((path) => {
+        const winners = winnersOver(route, path, router);
+        return winners ? [{ path, winners }] : [];
+      });
+      if (lost.length < route.paths.length) return lost.map(({ path, winners }) => describe(route, path, winners, false));
+      return [describe(route, route.paths[0] as RoutePath, new Map(lost.flatMap(({ winners }) => [...winners])), true)];
+    } catch (cause) {
+      if (!(cause instanceof LimitExceeded)) throw cause;
+      const message = `Whether any URL reaches ${quoted(route.name)} is too intricate to decide.`;
+      return [warning("limit-exceeded", route.place, message, "Try one of its URLs with `routegen match`.")];
+    }
+  });
+}
+
+/** Undefined as soon as one URL of the path opens its own route. */
+function winnersOver(route: Route, path: RoutePath, router: Router): Winners | undefined {
+  const winners: Winners = new Map();
+  const isReached = route.patterns.some(
+    (pattern) =>
+      pattern.path === path &&
+      pattern.sources.some((source) => {
+        const found = findUrl(patternUrls(pattern, source, router.model), (url) => {
+          const match = router.match(url);
+          if (!match) return [];
+          if (match.pattern.route === route) return undefined;
+          if (!winners.has(match.pattern.route)) winners.set(match.pattern.route, url);
+          return patternUrls(match.pattern, match.source, router.model);
+        });
+        return found !== undefined;
+      }),
+  );
+  return isReached ? undefined : winners;
+}
+
+function describe(route: Route, path: RoutePath, winners: Winners, isWholeRoute: boolean): Diagnostic {
+  const [report, code] = isWholeRoute ? ([error, "unreachable-route"] as const) : ([warning, "unreachable-path"] as const);
+  const subject = isWholeRoute ? quoted(route.name) : `this path of ${quoted(route.name)}`;
+  const [[winner, url] = []] = winners;
+  if (!winner) {
+    const hint = "A segment cannot be empty, `.` or `..`; widen the parameter's type.";
+    return report(code, path.place, `No URL fits ${subject}.`, hint, { routes: [route.name] });
+  }
+  const names = [...winners.keys()].map(({ name }) => name);
+  const message = `Every URL of ${subject} goes to ${listed(names.map(quoted), "or", 5)}, such as ${url}`;
+  const highest = Math.max(...[...winners.keys()].map(({ priority }) => priority));
+  const hint =
+    highest > route.priority
+      ? `Give ${quoted(route.name)} \`priority: ${highest}\` too, so that the narrower route wins, or remove it.`
+      : "Remove it, or widen it so that some URL is left for it.";
+  const related = { place: (winner.paths[0] as RoutePath).place, label: quoted(winner.name) };
+  return report(code, path.place, message, hint, { routes: [route.name, ...names], url, related });
+}

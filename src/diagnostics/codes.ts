@@ -1,0 +1,31 @@
+/** Every diagnostic code. Users' scripts depend on them, so none is ever renamed. */
+export const diagnosticCodes = [
+  "unreadable-file",
+  "syntax-error",
+  "unquoted-hash",
+  "limit-exceeded",
+  "unsupported-version",
+  "unknown-key",
+  "missing-key",
+  "invalid-value",
+  "invalid-name",
+  "duplicate-name",
+  "invalid-source",
+  "unknown-source",
+  "invalid-type",
+  "unknown-type",
+  "invalid-pattern",
+  "invalid-parameter",
+  "invalid-default",
+  "name-collision",
+  "duplicate-route",
+  "ambiguous-routes",
+  "unreachable-route",
+  "unreachable-path",
+  "invalid-target",
+  "stale-output",
+  "unwritable-file",
+  "usage",
+] as const;
+
+export type DiagnosticCode = (typeof diagnosticCodes)[number];

@@ -1,0 +1,21 @@
+/** Far above real use; they keep a mistaken or hostile input from running for minutes. */
+export const limits = {
+  fileBytes: 16 * 1024 * 1024,
+  nesting: 64,
+  /** Values that YAML aliases stand for, counted each time an alias is used. */
+  aliasedValues: 1_000_000,
+  routes: 50_000,
+  /** Paths with their optional parts written out, in the whole manifest. */
+  patterns: 200_000,
+  patternLength: 2_000,
+  optionalParts: 8,
+  /** A JVM constructor takes 255 slots, two for each number, and Kotlin's `copy` adds its own. */
+  parameters: 100,
+  automatonStates: 2_000,
+  /** States visited while comparing types with each other. */
+  comparisonStates: 200_000,
+  conflicts: 1_000,
+} as const;
+
+/** Thrown from deep inside a computation; whoever knows the place turns it into a diagnostic. */
+export class LimitExceeded extends Error {}

@@ -1,0 +1,31 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../diagnostics/place.ts";
+import { decodeFile } from "./decode.ts";
+import { plainTree } from "./plain-tree.ts";
+import { readYaml } from "./read-yaml.ts";
+import { isRouteMap } from "./route-map.ts";
+import type { Tree } from "./tree.ts";
+
+/** Reads YAML, JSON or a property list, telling them apart by content. */
+export async function readData(path: string, bytes: Uint8Array, diagnostics: Diagnostic[]): Promise<Tree | undefined> {
+  const binary = String.fromCharCode(...bytes.subarray(0, 7)) === "bplist0" ? bytes : undefined;
+  const file = binary ? { path, text: "" } : decodeFile(path, bytes, diagnostics);
+  if (!file) return undefined;
+  if (binary || /^\s*<[?!a-z]/.test(file.text)) {
+    const { readPlist } = await import("./read-plist.ts");
+    return readPlist(file, binary, diagnostics);
+  }
+  return readJsonRouteMap(file) ?? readYaml(file, diagnostics);
+}
+
+/** Route maps are large and machine-written, so they take the far quicker JSON parser. */
+function readJsonRouteMap(file: SourceFile): Tree | undefined {
+  if (!/^\s*\{/.test(file.text) || /\\ud[89a-f]/i.test(file.text)) return undefined;
+  try {
+    const value: unknown = JSON.parse(file.text);
+    return isRouteMap(value) ? plainTree(value, file, () => readYaml(file, [])) : undefined;
+  } catch {
+    // The YAML reader says what is wrong, and where.
+    return undefined;
+  }
+}

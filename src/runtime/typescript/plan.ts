@@ -1,0 +1,105 @@
+/** Everything the matcher and the builder need. Precedence is already settled in it. */
+export interface MatchPlan {
+  readonly caseSensitive: boolean;
+  /** Most specific first. */
+  readonly sources: readonly PlanSource[];
+  readonly routes: readonly PlanRoute[];
+  /** Best first: of two patterns that accept a URL, the earlier wins. */
+  readonly patterns: readonly PlanPattern[];
+  /** A flattened hash trie that narrows a URL down to a few patterns; see `collectCandidates`. */
+  readonly trie: readonly number[];
+}
+
+export interface PlanSource {
+  readonly name: string;
+  readonly form: "bare" | "scheme" | "host" | "subdomain" | "anyHost";
+  /** In lower case, with its colon. */
+  readonly scheme: string;
+  /** In lower case. For subdomains, the ending that they share, from its dot. */
+  readonly host: string;
+  /** Both are -1 where the scheme has no default port and the source names none. */
+  readonly port: number;
+  readonly defaultPort: number;
+  readonly base: readonly string[];
+  /** Whether the route is read from the fragment. */
+  readonly fragment: "no" | "optional" | "required";
+  /** How built URLs start; empty if none can be built. */
+  readonly prefix: string;
+}
+
+/**
+ * A built-in type, an enum's values, or a pattern's automaton. An automaton is a run of states, each
+ * `accepts, edgeCount`, then `low, high, offsetOfNextState` for every edge.
+ */
+export type PlanType =
+  | "string"
+  | "int"
+  | "int64"
+  | "float"
+  | "bool"
+  | "uuid"
+  | "url"
+  | { readonly values: readonly string[] }
+  | { readonly automaton: readonly number[] };
+
+export interface PlanField {
+  readonly name: string;
+  readonly type: PlanType;
+  readonly place: "path" | "query" | "fragment";
+  readonly key: string;
+  readonly list: boolean;
+  /** Whether a query field must be present and valid. */
+  readonly required: boolean;
+  /** The default as URL text, one entry for each item. */
+  readonly fallback: readonly string[] | undefined;
+}
+
+export interface PlanRoute {
+  readonly name: string;
+  readonly fields: readonly PlanField[];
+  /** The patterns that URLs are built on, in the order to try. */
+  readonly builds: readonly number[];
+  /** The source that URLs are built on by default, or -1. */
+  readonly source: number;
+}
+
+/** A parameter or a wildcard. `field` is -1 when the text is not captured. */
+export interface PlanCapture {
+  readonly field: number;
+  readonly many: boolean;
+  readonly prefix: string;
+  readonly suffix: string;
+}
+
+export interface PlanPattern {
+  readonly route: number;
+  readonly segments: readonly (string | PlanCapture)[];
+  /** Query keys that must be present, each with its fixed value or the field that it fills. */
+  readonly query: readonly (readonly [key: string, value: string | number])[] | undefined;
+  /** Undefined stands for every source. */
+  readonly sources: readonly number[] | undefined;
+}
+
+// These keep the plan short, and give all objects of a kind one shape, which engines read fastest.
+
+export function field(name: string, type: PlanType, options: Partial<PlanField> = {}): PlanField {
+  const { place = "path", key = name, list = false, required = false, fallback } = options;
+  return { name, type, place, key, list, required, fallback };
+}
+
+export function route(name: string, fields: readonly PlanField[], builds: readonly number[], source: number): PlanRoute {
+  return { name, fields, builds, source };
+}
+
+export function capture(field: number, many = false, prefix = "", suffix = ""): PlanCapture {
+  return { field, many, prefix, suffix };
+}
+
+export function pattern(
+  route: number,
+  segments: PlanPattern["segments"],
+  sources?: PlanPattern["sources"],
+  query?: PlanPattern["query"],
+): PlanPattern {
+  return { route, segments, query, sources };
+}

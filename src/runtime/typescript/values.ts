@@ -1,0 +1,84 @@
+import type { PlanType } from "./plan.ts";
+import { decodeQuery, isDigit } from "./text.ts";
+
+export type ScalarValue = string | number | bigint | boolean;
+export type FieldValue = ScalarValue | ScalarValue[];
+
+const floatSyntax = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
+const uuidSyntax = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const urlSyntax = /^(?!(javascript|data|file):)[a-z][a-z\d+.-]*:[!-~\u00a0-\uffff]*$/i;
+
+/** The value that `text` stands for, or undefined if the type refuses it. */
+export function parseValue(type: PlanType, text: string): ScalarValue | undefined {
+  if (typeof type === "object") {
+    return ("values" in type ? type.values.includes(text) : runAutomaton(type.automaton, text)) ? text : undefined;
+  }
+  switch (type) {
+    case "string":
+      return text;
+    case "int":
+      return parseInteger(text);
+    case "int64":
+      return parseInt64(text);
+    case "float":
+      // Adding 0 turns -0 into 0.
+      return floatSyntax.test(text) && Number.isFinite(Number(text)) ? Number(text) + 0 : undefined;
+    case "bool":
+      return /^(true|1|yes)$/i.test(text) ? true : /^(false|0|no)$/i.test(text) ? false : undefined;
+    case "uuid":
+      return uuidSyntax.test(text) ? text.toLowerCase() : undefined;
+    case "url":
+      return urlSyntax.test(text) ? text : undefined;
+  }
+}
+
+function parseInteger(text: string): number | undefined {
+  const start = text.startsWith("-") ? 1 : 0;
+  let value = 0;
+  for (let i = start; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (!isDigit(code)) return undefined;
+    value = value * 10 + (code - 0x30);
+  }
+  if (text.length === start || value > Number.MAX_SAFE_INTEGER) return undefined;
+  return start === 1 ? 0 - value : value;
+}
+
+function parseInt64(text: string): bigint | undefined {
+  // The digits are counted first, because BigInt takes quadratic time over long text.
+  const parts = /^(-?)0*(\d{1,19})$/.exec(text);
+  if (!parts) return undefined;
+  const value = BigInt(`${parts[1]}${parts[2]}`);
+  return BigInt.asIntN(64, value) === value ? value : undefined;
+}
+
+function runAutomaton(automaton: readonly number[], text: string): boolean {
+  let state = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.codePointAt(i) as number;
+    if (code > 0xffff) i++;
+    let edge = state + 2;
+    const end = edge + 3 * (automaton[state + 1] as number);
+    while (edge < end && code > (automaton[edge + 1] as number)) edge += 3;
+    if (edge === end || code < (automaton[edge] as number)) return false;
+    state = automaton[edge + 2] as number;
+  }
+  return automaton[state] === 1;
+}
+
+/** Whether the type's values are free text, in which an encoded comma is no list separator. */
+export function holdsCommas(type: PlanType): boolean {
+  return typeof type === "object" ? "automaton" in type : type === "string" || type === "url";
+}
+
+/** Reads a list from its still encoded, comma-separated text. Undefined if it is empty or an item is bad. */
+export function parseList(type: PlanType, encoded: string): ScalarValue[] | undefined {
+  const items: ScalarValue[] = [];
+  for (const piece of encoded.split(holdsCommas(type) ? "," : /,|%2c/i)) {
+    if (piece === "") continue;
+    const item = parseValue(type, decodeQuery(piece));
+    if (item === undefined) return undefined;
+    items.push(item);
+  }
+  return items.length > 0 ? items : undefined;
+}

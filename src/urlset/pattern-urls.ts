@@ -1,0 +1,71 @@
+import { wordsAutomaton } from "../automata/automaton.ts";
+import { combine, regexAutomaton } from "../automata/construct.ts";
+import { isRequired, type Model, type Origin, type Pattern, type Segment, type Source } from "../model/model.ts";
+import { needsFragment } from "../model/origin.ts";
+import { automatonOf, type Language, wordsLanguage } from "./language.ts";
+import { anySegment, orAbsent, type PathShape, pathLanguage, pathShape, segmentLanguage } from "./path-languages.ts";
+import { firstValueLanguage, listLanguage, typeLanguage } from "./type-languages.ts";
+import type { Box, Condition, UrlSet } from "./url-set.ts";
+
+/** What a pattern demands of the query, by key. Optional parameters demand nothing. */
+export function requiredQuery({ query, route }: Pick<Pattern, "query" | "route">): Map<string, Language> {
+  const required = new Map<string, Language>();
+  for (const { key, value } of query) {
+    required.set(key, firstValueLanguage(typeof value === "string" ? wordsLanguage([value]) : typeLanguage(value.type)));
+  }
+  for (const parameter of route.parameters) {
+    if (parameter.location !== "query" || !isRequired(parameter)) continue;
+    const { key, list, type } = parameter;
+    required.set(key, list ? listLanguage(type) : firstValueLanguage(typeLanguage(type)));
+  }
+  return required;
+}
+
+/** Every URL that the pattern accepts on the source, whichever route wins it. */
+export function patternUrls(pattern: Pattern, source: Source, model: Pick<Model, "caseSensitive" | "sources">): UrlSet {
+  const ignoreCase = !model.caseSensitive;
+  const scheme: Condition = { part: "scheme", language: wordsLanguage([source.scheme]) };
+  const query = [...requiredQuery(pattern)].map(([key, language]): Condition => {
+    return { part: source.inFragment ? `#?${key}` : `?${key}`, language };
+  });
+  const box = (host: Language, path: PathShape): Box => [
+    scheme,
+    { part: "host", language: host },
+    { part: "path", language: pathLanguage(path) },
+    ...query,
+  ];
+  const base = source.base.map((text): Segment => ({ kind: "literal", text }));
+  if (source.inFragment) {
+    const route = pathLanguage(pathShape(pattern.segments, ignoreCase));
+    const language = route.has("") && !needsFragment(source, model.sources) ? orAbsent(route) : route;
+    return [[...box(hostLanguage(source), pathShape(base, ignoreCase)), { part: "#path", language }]];
+  }
+  const segments = [...base, ...pattern.segments];
+  const shape = pathShape(segments, ignoreCase);
+  if (source.form !== "scheme") return [box(hostLanguage(source), shape)];
+
+  // The first segment may stand in the host's place, and a literal one ignores case either way.
+  const [first] = segments;
+  const head = first?.kind === "literal" ? [segmentLanguage(first, true), ...shape.head.slice(1)] : shape.head;
+  const hostless = box(wordsLanguage([""]), { ...shape, head });
+  if (head[0]) return [box(head[0], { ...shape, head: head.slice(1) }), hostless];
+  if (!shape.tail) return [hostless];
+  const wildcardTakesNone = shape.tail[0] ? box(shape.tail[0], { head: shape.tail.slice(1) }) : hostless;
+  return [wildcardTakesNone, box(segmentLanguage(anySegment, false), shape), hostless];
+}
+
+export function hostLanguage({ form, host, port }: Pick<Origin, "form" | "host" | "port">): Language {
+  const name = port === undefined ? host : `${host}:${port}`;
+  if (form === "anyHost") {
+    const any = segmentLanguage(anySegment, false);
+    const build = () => combine({ repeat: automatonOf(any), min: 0, max: 1 });
+    return { key: "any host", samples: ["", ...any.samples], has: () => true, build };
+  }
+  if (form !== "subdomain") return wordsLanguage([name], true);
+  return {
+    key: `*${name}`,
+    samples: [`www${name}`, `abc${name}`],
+    has: (text) => text.toLowerCase().endsWith(name) && /^[\w.~-]+$/.test(text.slice(0, -name.length)),
+    build: () => combine({ sequence: [regexAutomaton("[\\w.~-]+"), wordsAutomaton([name], true)] }),
+  };
+}

@@ -1,0 +1,130 @@
+import { type Automaton, tabulate } from "../automata/automaton.ts";
+import { LimitExceeded } from "../diagnostics/limits.ts";
+import { encodeLiteral, encodeValue } from "../runtime/typescript/text.ts";
+import { ABSENT, ENCODED_SLASH, exampleText, type Language, RAW_COMMA, REPEAT } from "./language.ts";
+
+/**
+ * A part of a URL. `host` includes any port, and `?key` is one query key. `#path` and `#?key` are the path and
+ * query of a route that stands in the fragment.
+ */
+export type Part = "scheme" | "host" | "path" | `?${string}` | "#path" | `#?${string}`;
+
+export interface Condition {
+  readonly part: Part;
+  readonly language: Language;
+  readonly negated?: boolean;
+}
+
+/** The URLs that meet every condition. */
+export type Box = readonly Condition[];
+
+/** The URLs that lie in any of the boxes. */
+export type UrlSet = readonly Box[];
+
+/** One URL, part by part. */
+export type Point = ReadonlyMap<Part, string>;
+
+export function intersect(a: UrlSet, b: UrlSet): UrlSet {
+  return a.flatMap((left) => b.map((right) => [...left, ...right]));
+}
+
+/** The result's boxes are disjoint if those of `set` are. Some may be empty. */
+export function subtract(set: UrlSet, removed: UrlSet): UrlSet {
+  return removed.reduce<UrlSet>((rest, cover) => rest.flatMap((box) => subtractBox(box, cover)), set);
+}
+
+function subtractBox(box: Box, cover: Box): Box[] {
+  const open = cover.filter((c) => !box.some((b) => b.part === c.part && b.language.key === c.language.key && !b.negated === !c.negated));
+  return open.map((condition, i) => [...box, ...open.slice(0, i), { ...condition, negated: !condition.negated }]);
+}
+
+export function contains(box: Box, point: Point): boolean {
+  return box.every(({ part, language, negated }) => language.has(point.get(part) ?? ABSENT) === !negated);
+}
+
+/** Browsers resolve `.` and `..` before an app sees them, so no example has them. */
+export const withoutDotSegments: Language = {
+  key: "without dot segments",
+  samples: [],
+  has: (text) => !/(^|\/)\.\.?(\/|$)/.test(text),
+  build: () => {
+    const accepts = (segment: string): boolean => segment !== "." && segment !== "..";
+    const next = (segment: string, code: number): string | undefined => {
+      if (code === 0x2f) return accepts(segment) ? "" : undefined;
+      return code === 0x2e && segment.length < 2 ? `${segment}.` : "other";
+    };
+    return tabulate({ start: "", accepts, next }, [0x2e, 0x2f, 0x30], 4) as Automaton;
+  },
+};
+
+/** A short, natural member of the box, or undefined if it is empty. */
+export function examplePoint(box: Box): Point | undefined {
+  const point = new Map<Part, string>();
+  for (const { part } of box) {
+    if (point.has(part)) continue;
+    const inside = box.filter((c) => c.part === part && !c.negated).map(({ language }) => language);
+    const outside = box.filter((c) => c.part === part && c.negated).map(({ language }) => language);
+    if (inside.length === 0 && !outside.some((language) => language.has(ABSENT))) {
+      point.set(part, ABSENT);
+      continue;
+    }
+    if (part === "host" || part.endsWith("path")) inside.push(withoutDotSegments);
+    const text = exampleText(inside, outside);
+    if (text === undefined) return undefined;
+    point.set(part, text);
+  }
+  return point;
+}
+
+export function exampleUrl(set: UrlSet): string | undefined {
+  return findUrl(set, () => undefined);
+}
+
+const MOST_STEPS = 20_000;
+
+/**
+ * Looks in `set` for a URL to which `objection` has none. An objection is a set that holds the URL and no
+ * acceptable one; it is subtracted before the search goes on. So only the rules that stand in the way are ever
+ * subtracted, and whatever is found has passed the caller's own test. Throws LimitExceeded.
+ */
+export function findUrl(set: UrlSet, objection: (url: string, point: Point) => UrlSet | undefined): string | undefined {
+  const pending = set.toReversed();
+  for (let steps = 0, box = pending.pop(); box; box = pending.pop()) {
+    const point = examplePoint(box);
+    if (!point) continue;
+    const url = pointUrl(point);
+    const objected = objection(url, point);
+    if (!objected) return url;
+    const cover = objected.find((candidate) => contains(candidate, point));
+    if (!cover || ++steps > MOST_STEPS) throw new LimitExceeded();
+    pending.push(...subtract([box], [cover]).toReversed());
+  }
+  return undefined;
+}
+
+export function pointUrl(point: Point): string {
+  const [scheme, host, path] = [point.get("scheme") ?? "", point.get("host") ?? "", point.get("path") ?? ""];
+  const authority = /^\[[\da-f:.]+\](:\d+)?$/i.test(host) ? host : encodePath(host);
+  const start = scheme === "" ? encodePath(path) || "/" : `${scheme}://${authority}${encodePath(path)}`;
+  const innerPath = point.get("#path") ?? ABSENT;
+  const innerQuery = encodeQuery(point, "#?");
+  if (innerPath === ABSENT && innerQuery === "") return start + encodeQuery(point, "?");
+  const page = scheme !== "" && path === "" ? `${start}/` : start;
+  return `${page}${encodeQuery(point, "?")}#${encodePath(innerPath.replace(ABSENT, "")) || "/"}${innerQuery}`;
+}
+
+function encodePath(path: string): string {
+  return path.replace(/[^/]+/g, (segment) => encodeLiteral(segment.replaceAll(ENCODED_SLASH, "/")));
+}
+
+function encodeQuery(point: Point, mark: "?" | "#?"): string {
+  const pairs = [...point].flatMap(([part, text]) => {
+    if (!part.startsWith(mark) || text === ABSENT) return [];
+    return text.split(REPEAT).map((value) => `${encodeValue(part.slice(mark.length))}=${encodeQueryText(value)}`);
+  });
+  return pairs.length > 0 ? `?${pairs.join("&")}` : "";
+}
+
+export function encodeQueryText(value: string): string {
+  return value.split(RAW_COMMA).map(encodeValue).join(",");
+}
