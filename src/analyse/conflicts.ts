@@ -21,8 +21,8 @@ export function conflictDiagnostics(model: Model, { conflicts, complete }: Prece
       const hint =
         verdict === "same"
           ? "Remove one, or tell them apart by a literal, a parameter's type, a query value or `sources`."
-          : (adviceLeft-- > 0 ? priorityAdvice(route, own, model) : undefined) ??
-            "Give the route that should win a higher `priority`, or narrow a parameter's type.";
+          : ((adviceLeft-- > 0 ? priorityAdvice(route, own, model) : undefined) ??
+            "Give the route that should win a higher `priority`, or narrow a parameter's type.");
       const rivals = new Set(own.map((conflict) => sides(conflict, route)[1].route)).size;
       const message = `${quoted(route.name)} ${verdict === "same" ? "repeats" : "collides with"} ${counted(rivals, "route")}.`;
       const group = rivals >= MANY ? { message } : undefined;
@@ -31,7 +31,9 @@ export function conflictDiagnostics(model: Model, { conflicts, complete }: Prece
   }
   if (!complete) {
     const message = `The search stopped after ${withSeparators(limits.conflicts)} conflicts.`;
-    diagnostics.push(error("limit-exceeded", conflicts.at(-1)?.second.path.place, message, "Settle these and run again."));
+    diagnostics.push(
+      error("limit-exceeded", conflicts.at(-1)?.second.path.place, message, "Settle these and run again."),
+    );
   }
   return diagnostics;
 }

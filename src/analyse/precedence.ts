@@ -75,7 +75,9 @@ function relateWithinLimit(a: Pattern, b: Pattern, model: Model, diagnostics: Di
     if (!(cause instanceof LimitExceeded)) throw cause;
     const message = `The types of ${quoted(a.route.name)} and ${quoted(b.route.name)} are too intricate to compare.`;
     const related = { place: b.path.place, label: quoted(b.route.name) };
-    diagnostics.push(error("limit-exceeded", a.path.place, message, "Simplify their patterns, or give one a `priority`.", { related }));
+    diagnostics.push(
+      error("limit-exceeded", a.path.place, message, "Simplify their patterns, or give one a `priority`.", { related }),
+    );
     return undefined;
   }
 }

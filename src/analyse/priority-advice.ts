@@ -18,7 +18,11 @@ export function priorityAdvice(route: Route, conflicts: readonly Conflict[], mod
     const moved = route.patterns.filter(({ path }) => paths.includes(path));
     const apart = safePriority(moved, others, model);
     if (apart === undefined) return undefined;
-    const spelled = listed(paths.map(({ written }) => quoted(written)), "and", 3);
+    const spelled = listed(
+      paths.map(({ written }) => quoted(written)),
+      "and",
+      3,
+    );
     return `Move ${spelled} to a route of its own with \`priority: ${apart}\`, to let it ${outcome(apart)}. On all of ${quoted(route.name)}, a priority would hide a path.`;
   } catch (cause) {
     if (cause instanceof LimitExceeded) return undefined;

@@ -18,7 +18,8 @@ export function reachabilityDiagnostics(router: Router, unsettled: ReadonlySet<R
         const winners = winnersOver(route, path, router);
         return winners ? [{ path, winners }] : [];
       });
-      if (lost.length < route.paths.length) return lost.map(({ path, winners }) => describe(route, path, winners, false));
+      if (lost.length < route.paths.length)
+        return lost.map(({ path, winners }) => describe(route, path, winners, false));
       return [describe(route, route.paths[0] as RoutePath, new Map(lost.flatMap(({ winners }) => [...winners])), true)];
     } catch (cause) {
       if (!(cause instanceof LimitExceeded)) throw cause;
@@ -49,7 +50,9 @@ function winnersOver(route: Route, path: RoutePath, router: Router): Winners | u
 }
 
 function describe(route: Route, path: RoutePath, winners: Winners, isWholeRoute: boolean): Diagnostic {
-  const [report, code] = isWholeRoute ? ([error, "unreachable-route"] as const) : ([warning, "unreachable-path"] as const);
+  const [report, code] = isWholeRoute
+    ? ([error, "unreachable-route"] as const)
+    : ([warning, "unreachable-path"] as const);
   const subject = isWholeRoute ? quoted(route.name) : `this path of ${quoted(route.name)}`;
   const [[winner, url] = []] = winners;
   if (!winner) {

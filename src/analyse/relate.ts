@@ -60,7 +60,12 @@ function lengthsThatMatter({ segments: a }: Pattern, { segments: b }: Pattern): 
 }
 
 /** What each segment of a path of that length must be, or undefined if the pattern takes no such path. */
-function slotsOf(segments: readonly Segment[], length: number, ignoreCase: boolean, firstIsHost: boolean): Slot[] | undefined {
+function slotsOf(
+  segments: readonly Segment[],
+  length: number,
+  ignoreCase: boolean,
+  firstIsHost: boolean,
+): Slot[] | undefined {
   const slots: Slot[] = [];
   for (const [i, segment] of segments.entries()) {
     if (segment.kind !== "many") {
@@ -108,7 +113,9 @@ type Capture = Extract<Segment, { kind: "one" }>;
 /** The built-in types accept a text in every case or in none. */
 function mindsCase({ segment, ignoreCase }: Slot): boolean {
   const { parameter, prefix, suffix } = segment as Capture;
-  return parameter?.type.kind === "enum" || parameter?.type.kind === "pattern" || (!ignoreCase && prefix + suffix !== "");
+  return (
+    parameter?.type.kind === "enum" || parameter?.type.kind === "pattern" || (!ignoreCase && prefix + suffix !== "")
+  );
 }
 
 /** A quick test that spares most pairs of decorated parameters their automata. */

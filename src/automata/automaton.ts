@@ -54,7 +54,12 @@ export function withSymbol(automaton: Automaton, symbol: string, like: string, r
   return automaton.map(({ accepts, edges }) => {
     const mapped = edges.flatMap((edge) => {
       if (original < edge.low || original > edge.high) return [edge];
-      const kept = replace ? [{ ...edge, high: original - 1 }, { ...edge, low: original + 1 }] : [edge];
+      const kept = replace
+        ? [
+            { ...edge, high: original - 1 },
+            { ...edge, low: original + 1 },
+          ]
+        : [edge];
       return [...kept.filter(({ low, high }) => low <= high), { low: code, high: code, to: edge.to }];
     });
     return { accepts, edges: mapped.sort((a, b) => a.low - b.low) };
@@ -66,7 +71,11 @@ export function withSymbol(automaton: Automaton, symbol: string, like: string, r
  * behaves alike, and `next` gives undefined to refuse. Undefined if there are more than `maxStates` states.
  */
 export function tabulate(
-  machine: { readonly start: string; accepts(state: string): boolean; next(state: string, code: number): string | undefined },
+  machine: {
+    readonly start: string;
+    accepts(state: string): boolean;
+    next(state: string, code: number): string | undefined;
+  },
   starts: Iterable<number>,
   maxStates: number,
 ): Automaton | undefined {

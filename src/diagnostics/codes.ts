@@ -10,6 +10,9 @@ export const diagnosticCodes = [
   "invalid-value",
   "invalid-name",
   "duplicate-name",
+  "invalid-include",
+  "not-static",
+  "invalid-decorator",
   "invalid-source",
   "unknown-source",
   "invalid-type",
@@ -23,9 +26,12 @@ export const diagnosticCodes = [
   "unreachable-route",
   "unreachable-path",
   "invalid-target",
+  "invalid-template",
   "stale-output",
+  "foreign-file",
   "unwritable-file",
   "usage",
+  "internal-error",
 ] as const;
 
 export type DiagnosticCode = (typeof diagnosticCodes)[number];

@@ -21,7 +21,9 @@ export function checkShape<Schema extends z.ZodMiniType>(
   for (const issue of issues) diagnostics.push(...describe(issue, tree, label));
   if (!isRecord(tree.value)) return undefined;
   const faulty = new Set(
-    issues.flatMap((issue) => (issue.path.length === 0 && issue.code === "unrecognized_keys" ? issue.keys : issue.path[0])),
+    issues.flatMap((issue) =>
+      issue.path.length === 0 && issue.code === "unrecognized_keys" ? issue.keys : issue.path[0],
+    ),
   );
   return schema.safeParse(Object.fromEntries(Object.entries(tree.value).filter(([key]) => !faulty.has(key)))).data;
 }

@@ -18,7 +18,7 @@ export function decodeFile(path: string, bytes: Uint8Array, diagnostics: Diagnos
   return undefined;
 }
 
-function detectEncoding([first, second]: Uint8Array): string {
+export function detectEncoding([first, second]: Uint8Array): string {
   // Without a byte-order mark, UTF-16 shows as a zero beside the first ASCII character.
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";

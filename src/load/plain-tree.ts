@@ -15,7 +15,11 @@ export function plainTree(value: unknown, file: SourceFile, locate: () => Tree |
   const convert = (part: unknown, path: TreePath): Tree => {
     if (path.length > limits.nesting) throw new LimitExceeded();
     const place = new LazyPlace(file, path, find);
-    if (Array.isArray(part)) return listTree(part.map((item, i) => convert(item, [...path, i])), place);
+    if (Array.isArray(part))
+      return listTree(
+        part.map((item, i) => convert(item, [...path, i])),
+        place,
+      );
     if (!isRecord(part) || ArrayBuffer.isView(part)) return { value: part, place };
     const entries = Object.entries(part).map(([key, item]) => {
       const child = convert(item, [...path, key]);

@@ -7,7 +7,11 @@ import { plainTree } from "./plain-tree.ts";
 import { asEntry, listTree, mapTree, type Tree } from "./tree.ts";
 
 /** Reads an XML property list, or with `binary` a binary one. */
-export function readPlist(file: SourceFile, binary: Uint8Array | undefined, diagnostics: Diagnostic[]): Tree | undefined {
+export function readPlist(
+  file: SourceFile,
+  binary: Uint8Array | undefined,
+  diagnostics: Diagnostic[],
+): Tree | undefined {
   try {
     // The plist library keeps no positions, and prints XML errors itself, so the XML parser goes first.
     const root = binary ? undefined : parseXml(file.text);
@@ -43,7 +47,11 @@ function placeOf(node: { lineNumber?: number; columnNumber?: number }, file: Sou
 function outline(element: Element, file: SourceFile): Tree {
   const place = placeOf(element, file);
   const children = childElements(element);
-  if (element.nodeName !== "dict") return listTree(children.map((child) => outline(child, file)), place);
+  if (element.nodeName !== "dict")
+    return listTree(
+      children.map((child) => outline(child, file)),
+      place,
+    );
   const entries = children.flatMap((key, i) => {
     const value = children[i + 1];
     return i % 2 === 0 && value ? [[key.textContent ?? "", asEntry(outline(value, file), place)] as const] : [];

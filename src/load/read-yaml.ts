@@ -1,9 +1,18 @@
-import { type Alias, isAlias, isMap, isScalar, type ParsedNode, parseAllDocuments, type Scalar, type YAMLMap } from "yaml";
+import {
+  type Alias,
+  isAlias,
+  isMap,
+  isScalar,
+  type ParsedNode,
+  parseAllDocuments,
+  type Scalar,
+  type YAMLMap,
+} from "yaml";
 import { type Diagnostic, error, hasErrors, warning } from "../diagnostics/diagnostic.ts";
 import { limits } from "../diagnostics/limits.ts";
 import { type Place, type SourceFile, startOf } from "../diagnostics/place.ts";
 import { quoted, suggestion, withSeparators } from "../diagnostics/wording.ts";
-import { asEntry, type Entry, entriesOf, isRecord, listTree, mapTree, type Tree } from "./tree.ts";
+import { asEntry, definedTwice, type Entry, entriesOf, isRecord, listTree, mapTree, type Tree } from "./tree.ts";
 import { explainYamlErrors, nestingError } from "./yaml-errors.ts";
 
 /** Reads YAML or JSON. Undefined if the file is too broken to say more about. */
@@ -20,7 +29,9 @@ export function readYaml(file: SourceFile, diagnostics: Diagnostic[]): Tree | un
   const converter = new TreeConverter(file);
   if (second) {
     const hint = "Remove the `---` above this line, or move what follows into a file under `include`.";
-    converter.problems.push(error("syntax-error", converter.placeOf(second), "A second YAML document starts here.", hint));
+    converter.problems.push(
+      error("syntax-error", converter.placeOf(second), "A second YAML document starts here.", hint),
+    );
   }
   const tree = converter.convert(first, 0);
   for (const problem of [...converter.problems, ...converter.findings]) diagnostics.push(problem);
@@ -57,7 +68,11 @@ class TreeConverter {
     let tree: Tree;
     if (isScalar(node)) tree = this.convertScalar(node, place, textOnly);
     else if (isMap(node)) tree = this.convertMap(node, place, depth);
-    else tree = listTree(node.items.map((item) => this.convert(item, depth + 1, true)), place);
+    else
+      tree = listTree(
+        node.items.map((item) => this.convert(item, depth + 1, true)),
+        place,
+      );
     if (node.anchor) this.anchors.set(node.anchor, { tree, size: this.size - sizeBefore });
     return tree;
   }
@@ -117,9 +132,7 @@ class TreeConverter {
         this.refuse(error("syntax-error", key.place, "A key must be text, not a map or a list.", hint));
       } else if (name === "<<" && isScalar(item.key) && item.key.type === "PLAIN") this.merge(value, entries);
       else if (written.has(name)) {
-        const related = { place: (entries.get(name) as Entry).keyPlace, label: "first defined" };
-        const message = `${quoted(name)} is defined twice.`;
-        this.findings.push(error("duplicate-name", key.place, message, "Rename or remove one of them.", { related }));
+        this.findings.push(definedTwice(name, key.place, (entries.get(name) as Entry).keyPlace));
       } else {
         written.add(name);
         entries.set(name, asEntry(value, key.place));

@@ -17,7 +17,9 @@ export function routeMapAsManifest(map: Tree, diagnostics: Diagnostic[]): Tree {
       if (typeof name !== "string") {
         diagnostics.push(error("missing-key", place, "This entry has no `name`.", "Export the route map again."));
       } else if (entries.has(name)) {
-        diagnostics.push(error("duplicate-name", place, `${quoted(name)} is defined twice.`, "Export the route map again."));
+        diagnostics.push(
+          error("duplicate-name", place, `${quoted(name)} is defined twice.`, "Export the route map again."),
+        );
       } else {
         const rest = entriesOf(item).filter(([key]) => key !== "name");
         entries.set(name, asEntry(mapTree(rest.map(convert), item.place), place));

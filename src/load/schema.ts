@@ -33,7 +33,10 @@ function withoutIgnoredKeys(value: unknown): unknown {
 
 const scalar = z.string();
 z.globalRegistry.add(scalar, { type: ["string", "number", "boolean"] });
-const text = lenient((value) => (typeof value === "number" || typeof value === "boolean" ? String(value) : value), scalar);
+const text = lenient(
+  (value) => (typeof value === "number" || typeof value === "boolean" ? String(value) : value),
+  scalar,
+);
 
 function asFlag(value: unknown): unknown {
   if (typeof value !== "string") return value;
@@ -41,7 +44,10 @@ function asFlag(value: unknown): unknown {
 }
 
 const flag = lenient(asFlag, z.boolean());
-const integer = lenient((value) => (typeof value === "string" && /^[+-]?\d+(\.0+)?$/.test(value) ? Number(value) : value), z.int());
+const integer = lenient(
+  (value) => (typeof value === "string" && /^[+-]?\d+(\.0+)?$/.test(value) ? Number(value) : value),
+  z.int(),
+);
 
 function oneOrMore<Item extends z.ZodMiniType>(item: Item) {
   return z.union([item, z.array(item)]);
@@ -111,23 +117,47 @@ const targetShape = {
 };
 
 function target<Shape extends z.core.$ZodShape>(description: string, shape: Shape) {
-  return described(description, z.union([z.string(), section({ ...targetShape, ...shape })]));
+  const options = section({ ...targetShape, ...shape });
+  return described(description, z.union([z.string(), options, z.array(z.union([z.string(), options]))]));
 }
 
+const dispatcher = described("With false, only parsing and building are generated.", flag);
+const host = described("Only the links of these hosts.", oneOrMore(text));
+const swiftOptions = {
+  dispatcher,
+  access: described("The access level of the generated types.", choice(["public", "package", "internal"])),
+  prefix: described("Put before every type name, so that two manifests can share a module.", text),
+  uikit: described("Also write a presenter for UIKit.", flag),
+};
+const kotlinOptions = {
+  dispatcher,
+  package: described("The package of the generated classes; `routes` by default.", text),
+};
+const customOptions = { template: described("The Handlebars template, relative to the manifest.", text) };
+
 export const targetsSchema = section({
-  typescript: target("A TypeScript router, with every route by default.", {}),
-  swift: target("Swift structs, with the iOS routes by default.", {
-    access: described("The access level of the generated types.", choice(["public", "package", "internal"])),
-    prefix: described("Put before every type name, so that two manifests can share a module.", text),
-  }),
-  kotlin: target("Kotlin classes, with the Android routes by default.", {
-    package: described("The package of the generated classes; `routes` by default.", text),
-  }),
+  typescript: target("A TypeScript router, with every route by default.", { dispatcher }),
+  swift: target("Swift structs, with the iOS routes by default.", swiftOptions),
+  kotlin: target("Kotlin classes, with the Android routes by default.", kotlinOptions),
   json: target("The route map as JSON.", {}),
   plist: target("The route map as a property list.", {}),
+  aasa: target("A host's apple-app-site-association.", { host }),
+  assetlinks: target("A host's assetlinks.json.", { host }),
+  "android-manifest": target("Intent filters, as a manifest to merge.", { host }),
+  "info-plist": target("The URL types for Info.plist.", {}),
+  entitlements: target("The associated domains entitlement.", { host }),
+  markdown: target("A catalogue of the links, in Markdown.", {}),
+  html: target("A catalogue of the links, as one web page.", {}),
+  custom: target("The output of your own Handlebars template.", customOptions),
 });
 
-const appsSchema = section({
+type AllTargetOptions = typeof targetShape &
+  typeof swiftOptions &
+  typeof kotlinOptions &
+  typeof customOptions & { host: typeof host };
+export type TargetSpec = string | z.output<z.ZodMiniObject<AllTargetOptions>>;
+
+export const appsSchema = section({
   ios: described("The iOS app.", section({ appIDs: described("Each is TEAMID.bundle.id.", oneOrMore(text)) })),
   android: described(
     "The Android app.",
@@ -152,13 +182,20 @@ export function manifestSchema(parts: "checked" | "unchecked") {
       named(part(sourceSchema)),
     ),
     caseSensitive: described("With false, the literal text of paths ignores ASCII case.", flag),
+    include: described(
+      "Other YAML or TypeScript manifests, as paths or globs relative to this file.",
+      oneOrMore(z.string()),
+    ),
     types: described("Named enums and patterns.", named(part(typeSchema))),
     routes: described(
       "Routes by name: a pattern, several patterns, or a map with `path`.",
       named(part(z.union([text, z.array(text), routeSchema]))),
     ),
-    targets: described("What `routegen build` writes. Without it, every target goes to generated/.", part(targetsSchema)),
-    apps: described("The apps' identities.", appsSchema),
+    targets: described(
+      "What `routegen build` writes. Without it, the first five go to generated/.",
+      part(targetsSchema),
+    ),
+    apps: described("The apps' identities, for link files.", part(appsSchema)),
   });
 }
 

@@ -1,4 +1,6 @@
+import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import type { Place } from "../diagnostics/place.ts";
+import { quoted } from "../diagnostics/wording.ts";
 
 /** Plain data with the place of every part. Each reader gives one, whatever its file format. */
 export interface Tree {
@@ -50,4 +52,20 @@ export function listTree(items: readonly Tree[], place: Place): Tree {
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Adds an entry, unless its name is taken. One declaration that is reached twice, as by two imports, is no repeat. */
+export function addEntry(entries: Map<string, Entry>, name: string, entry: Entry, diagnostics: Diagnostic[]): void {
+  const first = entries.get(name)?.keyPlace;
+  if (!first) entries.set(name, entry);
+  else if (first.file !== entry.keyPlace.file || first.offset !== entry.keyPlace.offset) {
+    diagnostics.push(definedTwice(name, entry.keyPlace, first));
+  }
+}
+
+export function definedTwice(name: string, place: Place, first: Place): Diagnostic {
+  const related = { place: first, label: "first defined" };
+  return error("duplicate-name", place, `${quoted(name)} is defined twice.`, "Rename or remove one of them.", {
+    related,
+  });
 }

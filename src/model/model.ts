@@ -18,6 +18,15 @@ export interface Model {
   /** Types and routes are sorted by name, so that their order in the file cannot matter. */
   readonly types: readonly NamedType[];
   readonly routes: readonly Route[];
+  readonly apps: Apps;
+}
+
+/** The apps' identities, which only link files need. */
+export interface Apps {
+  readonly appIDs: readonly string[];
+  readonly package: string | undefined;
+  readonly activity: string | undefined;
+  readonly fingerprints: readonly string[];
 }
 
 /** The part of a URL that says whose link it is. */
@@ -60,9 +69,9 @@ export interface PatternType extends TypeDeclaration {
 export type NamedType = EnumType | PatternType;
 export type ValueType = NamedType | { readonly kind: BuiltInTypeName; readonly name: BuiltInTypeName };
 
-export const builtInTypes = Object.fromEntries(builtInTypeNames.map((name) => [name, { kind: name, name }])) as Readonly<
-  Record<BuiltInTypeName, ValueType>
->;
+export const builtInTypes = Object.fromEntries(
+  builtInTypeNames.map((name) => [name, { kind: name, name }]),
+) as Readonly<Record<BuiltInTypeName, ValueType>>;
 
 /** A named, typed value: a parameter, or part of an action's result. */
 export interface Field {
@@ -123,7 +132,8 @@ export interface Route {
   readonly sources: readonly Source[];
   readonly platforms: readonly Platform[];
   readonly priority: number;
-  readonly presentation: Presentation;
+  /** Undefined leaves it to the router, whose own default is `push`. */
+  readonly presentation: Presentation | undefined;
   readonly requires: readonly string[];
   readonly returns: readonly Field[] | undefined;
   readonly description: string | undefined;
@@ -135,6 +145,15 @@ export interface Route {
 
 export function onPlatform(model: Model, platform: Platform | undefined): Model {
   return platform ? { ...model, routes: model.routes.filter((route) => route.platforms.includes(platform)) } : model;
+}
+
+export function isAction({ presentation, returns }: Route): boolean {
+  return presentation === "action" || returns !== undefined;
+}
+
+/** Every guard that some route requires, sorted. */
+export function guardNames({ routes }: Model): string[] {
+  return [...new Set(routes.flatMap(({ requires }) => requires))].sort();
 }
 
 export function isRequired({ optional, fallback }: Field): boolean {

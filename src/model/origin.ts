@@ -31,10 +31,16 @@ export function parseOrigin(text: string): Origin | OriginProblem {
   if ("problem" in authority) return authority;
   const base = path.split("/").filter(Boolean).map(decode);
   if (base.some((segment) => /^\.\.?$|^:|[*{}<>\\\s\p{Cs}]/u.test(segment))) {
-    return { problem: "its base path is not plain text", hint: "Move parameters and wildcards into the routes' paths." };
+    return {
+      problem: "its base path is not plain text",
+      hint: "Move parameters and wildcards into the routes' paths.",
+    };
   }
   if (authority.form === "scheme" && (base.length > 0 || hash)) {
-    return { problem: "it has a path or fragment but no host", hint: `Write \`${scheme}://\` or \`${scheme}://host\`.` };
+    return {
+      problem: "it has a path or fragment but no host",
+      hint: `Write \`${scheme}://\` or \`${scheme}://host\`.`,
+    };
   }
   const basePath = base.map((segment) => `/${encodeLiteral(segment)}`).join("");
   // `/index.html#` and `/app/#` are different pages to a web server, so the slash stays as written.
@@ -48,7 +54,10 @@ function parseAuthority(scheme: string, text: string): Pick<Origin, "form" | "ho
   if (scheme === "") return { form: "bare", host: "", port: undefined };
   if (text === "" || text === "*") {
     if (!defaultPorts.has(scheme)) return { form: text ? "anyHost" : "scheme", host: "", port: undefined };
-    return { problem: "a web link needs a host", hint: `Write \`${scheme}://example.com\` or \`${scheme}://*.example.com\`.` };
+    return {
+      problem: "a web link needs a host",
+      hint: `Write \`${scheme}://example.com\` or \`${scheme}://*.example.com\`.`,
+    };
   }
   const parts = /^(\*(?=\.))?(\.?[\w~-]+(?:\.[\w~-]+)*|\[[\da-f:.]+\])(?::(\d{1,5}))?$/i.exec(text);
   if (!parts || text.startsWith(".") || Number(parts[3]) > 65535) {
@@ -94,6 +103,10 @@ export function needsFragment(origin: Origin, all: readonly Origin[]): boolean {
   const coversHost = (other: Origin): boolean =>
     sameAuthority(other, origin) ||
     (other.scheme === origin.scheme &&
-      (other.form === "subdomain" ? other.port === origin.port && origin.host.endsWith(other.host) : other.host === ""));
-  return all.some((other) => !other.inFragment && coversHost(other) && other.base.every((part, i) => part === origin.base[i]));
+      (other.form === "subdomain"
+        ? other.port === origin.port && origin.host.endsWith(other.host)
+        : other.host === ""));
+  return all.some(
+    (other) => !other.inFragment && coversHost(other) && other.base.every((part, i) => part === origin.base[i]),
+  );
 }

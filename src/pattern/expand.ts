@@ -33,7 +33,8 @@ interface Choice {
 export function expandPattern(syntax: PatternSyntax, whole: Span): Expansion[] {
   const names = new Set<string>();
   for (const token of parameterTokens(syntax)) {
-    if (names.has(token.name)) throw new PatternError(token, `${quoted(token.name)} is used twice`, "Rename one of them.");
+    if (names.has(token.name))
+      throw new PatternError(token, `${quoted(token.name)} is used twice`, "Rename one of them.");
     names.add(token.name);
   }
   const secondMany = placeholders(syntax.tokens).filter(takesMany)[1];

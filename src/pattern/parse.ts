@@ -1,7 +1,14 @@
 import { limits } from "../diagnostics/limits.ts";
 import { quoted, withSeparators } from "../diagnostics/wording.ts";
 import { decode, decodeQuery } from "../runtime/typescript/text.ts";
-import { type ParameterToken, PatternError, type PatternSyntax, type QueryToken, type Token } from "./syntax.ts";
+import {
+  type ParameterToken,
+  PatternError,
+  type PatternSyntax,
+  parameterTokens,
+  type QueryToken,
+  type Token,
+} from "./syntax.ts";
 
 // Unicode classes are slow to compile, so anything beyond ASCII passes here and names are checked later.
 const BARE_NAME = "[A-Za-z_\\u00aa-\\uffff][\\w\\u00aa-\\uffff]*";
@@ -16,6 +23,18 @@ const USE_A_TYPE = "Declare it under `types` with `pattern:`, and write `<TypeNa
 /** Reads the path and query of a pattern, from `start` on. Throws a PatternError. */
 export function parsePattern(text: string, start = 0): PatternSyntax {
   return new PatternParser(text, start).parse();
+}
+
+/** The names of a pattern's parameters; none if it is broken. */
+export function parameterNamesIn(text: string): string[] {
+  try {
+    // A whole URL's scheme, port and `#` are no pattern syntax.
+    const path = text.replace(/^[a-z][a-z\d+.-]*:\/\/(?:[^#]*#|[^/?]*:\d+|\[[^\]]*\])?/i, "");
+    return parameterTokens(parsePattern(path)).map(({ name }) => name);
+  } catch (cause) {
+    if (cause instanceof PatternError) return [];
+    throw cause;
+  }
 }
 
 class PatternParser {
@@ -85,7 +104,12 @@ class PatternParser {
     if (regex) throw this.problem(this.at, regex[0].length, "a regex cannot stand in a pattern", USE_A_TYPE);
     if (/^[+*](\/|$)/.test(rest)) {
       const spelling = rest[0] === "+" ? `/*${parameter.name}` : `(/*${parameter.name})`;
-      throw this.problem(this.at, 1, "a parameter takes no repeat mark", `For several segments write ${quoted(spelling)}.`);
+      throw this.problem(
+        this.at,
+        1,
+        "a parameter takes no repeat mark",
+        `For several segments write ${quoted(spelling)}.`,
+      );
     }
     if (!this.takeOptionalMark()) tokens.push(parameter);
     else {

@@ -1,7 +1,24 @@
-import { buildableSources, isRequired, type Model, type Parameter, type Pattern, type Route, type Source } from "../model/model.ts";
+import {
+  buildableSources,
+  isRequired,
+  type Model,
+  type Parameter,
+  type Pattern,
+  type Route,
+  type Source,
+} from "../model/model.ts";
 import { bySpecificity, defaultPort, needsFragment, urlPrefix } from "../model/origin.ts";
 import { planType } from "../model/values.ts";
-import { capture, field, type MatchPlan, type PlanField, type PlanPattern, type PlanSource, pattern, route } from "../runtime/typescript/plan.ts";
+import {
+  capture,
+  field,
+  type MatchPlan,
+  type PlanField,
+  type PlanPattern,
+  type PlanSource,
+  pattern,
+  route,
+} from "../runtime/typescript/plan.ts";
 import { hashText } from "../runtime/typescript/text.ts";
 import { buildTrie } from "./trie.ts";
 
@@ -20,7 +37,12 @@ export function buildPlan(model: Model, order: readonly Pattern[]): MatchPlan {
     sources: sources.map((source) => planSource(source, sources)),
     routes: model.routes.map((item) => {
       const builds = buildOrder(item).map((build) => ranks.get(build) as number);
-      return route(item.name, item.parameters.map(planField), builds, sources.indexOf(buildableSources(item)[0] as Source));
+      return route(
+        item.name,
+        item.parameters.map(planField),
+        builds,
+        sources.indexOf(buildableSources(item)[0] as Source),
+      );
     }),
     patterns,
     trie: buildTrie(patterns, hashText),
@@ -59,12 +81,18 @@ function planPattern(item: Pattern, routeNumber: number, sources: readonly Sourc
   });
   const query = item.query.map(({ key, value }) => [key, typeof value === "string" ? value : numberOf(value)] as const);
   const own = item.sources.length < sources.length ? item.sources.map((source) => sources.indexOf(source)) : undefined;
-  return pattern(routeNumber, segments, own?.sort((a, b) => a - b), query.length > 0 ? query : undefined);
+  return pattern(
+    routeNumber,
+    segments,
+    own?.sort((a, b) => a - b),
+    query.length > 0 ? query : undefined,
+  );
 }
 
 /** Path by path, and within a path the fewest parameters first, so that a default value is left out. */
 function buildOrder({ patterns, paths }: Route): Pattern[] {
-  const captures = ({ segments }: Pattern): number => segments.filter((s) => s.kind !== "literal" && s.parameter).length;
+  const captures = ({ segments }: Pattern): number =>
+    segments.filter((s) => s.kind !== "literal" && s.parameter).length;
   return patterns
     .filter(({ canonical }) => canonical)
     .sort((a, b) => paths.indexOf(a.path) - paths.indexOf(b.path) || captures(a) - captures(b));

@@ -30,7 +30,10 @@ function add(entries: readonly Entry[], trie: number[]): number {
   const position = entries.length > FEW_PATTERNS ? bestPosition(entries) : undefined;
   if (position === undefined) {
     // A chain of nodes with one bucket each, which every URL passes through.
-    return entries.reduce((next, { pattern }) => (next ? addNode(0, next, [2 * pattern + 1], trie) : 2 * pattern + 1), 0);
+    return entries.reduce(
+      (next, { pattern }) => (next ? addNode(0, next, [2 * pattern + 1], trie) : 2 * pattern + 1),
+      0,
+    );
   }
   const size = bestSize([...new Set(entries.flatMap(({ keys }) => keys[position] ?? []))]);
   const buckets = Array.from({ length: size }, (): Entry[] => []);
@@ -39,7 +42,12 @@ function add(entries: readonly Entry[], trie: number[]): number {
     const key = entry.keys[position];
     (key === undefined ? rest : (buckets[key % size] as Entry[])).push(entry);
   }
-  return addNode(position, add(rest, trie), buckets.map((bucket) => add(bucket, trie)), trie);
+  return addNode(
+    position,
+    add(rest, trie),
+    buckets.map((bucket) => add(bucket, trie)),
+    trie,
+  );
 }
 
 function addNode(position: number, next: number, buckets: readonly number[], trie: number[]): number {

@@ -33,7 +33,10 @@ export function resolveFields(
   for (const [name, entry] of specs ? entriesOf(tree) : []) {
     const spec = specs?.[name] ?? {};
     const hasName = checkName(name, "parameter", entry.keyPlace, context.diagnostics);
-    fields.set(name, hasName ? resolveField(name, typeof spec === "string" ? { type: spec } : spec, entry, context) : undefined);
+    fields.set(
+      name,
+      hasName ? resolveField(name, typeof spec === "string" ? { type: spec } : spec, entry, context) : undefined,
+    );
   }
   return fields;
 }
@@ -61,7 +64,8 @@ function resolveField(name: string, spec: FieldSpec, entry: Entry, context: Fiel
     diagnostics.push(error("invalid-type", typePlace, message, "Use a `pattern` type, whose items may hold commas."));
     return undefined;
   }
-  const fallback = spec.default === undefined ? undefined : resolveDefault(spec.default, type, list, entry, diagnostics);
+  const fallback =
+    spec.default === undefined ? undefined : resolveDefault(spec.default, type, list, entry, diagnostics);
   return {
     name,
     type,
@@ -85,7 +89,9 @@ function resolveDefault(
 ): string[] {
   if (Array.isArray(written) && !list) {
     const message = "The default is a list, but the parameter is not.";
-    diagnostics.push(error("invalid-default", partAt(entry, "default").place, message, "Give one value, or add `[]` to the type."));
+    diagnostics.push(
+      error("invalid-default", partAt(entry, "default").place, message, "Give one value, or add `[]` to the type."),
+    );
     return [];
   }
   return asList(written).map((text, i) => {
@@ -93,7 +99,14 @@ function resolveDefault(
     if (value === undefined) {
       const problem = list && text === "" ? "empty, and lists drop empty items" : `not ${visible(describeType(type))}`;
       const { place } = partAt(entry, "default", i);
-      diagnostics.push(error("invalid-default", place, `The default ${quoted(text)} is ${problem}.`, "Change the default or the type."));
+      diagnostics.push(
+        error(
+          "invalid-default",
+          place,
+          `The default ${quoted(text)} is ${problem}.`,
+          "Change the default or the type.",
+        ),
+      );
     }
     return String(value);
   });

@@ -3,9 +3,11 @@ import { limits } from "../diagnostics/limits.ts";
 import { quoted, withSeparators } from "../diagnostics/wording.ts";
 import { checkShape } from "../load/check-shape.ts";
 import { FORMAT_VERSION, manifestSchema } from "../load/schema.ts";
-import { type Entry, entriesOf, isRecord, partAt, type Tree } from "../load/tree.ts";
+import { type Entry, partAt, type Tree } from "../load/tree.ts";
 import { byName, type Model, type Route } from "../model/model.ts";
 import type { Target } from "../model/targets.ts";
+import { resolveApps } from "./apps.ts";
+import { mergedSection, mergedSetting } from "./merge.ts";
 import { draftRoute, type RouteContext, type RouteDraft, resolveRoute } from "./route.ts";
 import { resolveSources, withImpliedSources } from "./sources.ts";
 import { resolveTargets } from "./targets.ts";
@@ -19,17 +21,12 @@ export interface Manifest {
 
 const topLevelSchema = manifestSchema("unchecked");
 
-/** Gives meaning to a manifest's data. Undefined if it is no manifest at all. */
-export function resolveManifest(tree: Tree, diagnostics: Diagnostic[]): Manifest | undefined {
-  const version = partAt(tree, "version");
-  if (Number(version.value) > FORMAT_VERSION && !version.children) {
-    const message = `This file is of version ${quoted(String(version.value))}, and this routegen reads version ${FORMAT_VERSION}.`;
-    diagnostics.push(error("unsupported-version", version.place, message, "Upgrade routegen."));
-    return undefined;
-  }
-  const settings = checkShape(topLevelSchema, tree, "the manifest", diagnostics);
-  if (!settings || !isRecord(tree.value)) return undefined;
-  const section = (key: string): Map<string, Entry> => new Map(entriesOf(partAt(tree, key)));
+/** Gives meaning to the data of a manifest's files, the top one first. Undefined if it is no manifest at all. */
+export function resolveManifest(trees: readonly Tree[], diagnostics: Diagnostic[]): Manifest | undefined {
+  const settings = trees.map((file, i) => checkFile(file, i === 0, diagnostics));
+  if (settings.includes(undefined)) return undefined;
+  const tree = trees[0] as Tree;
+  const section = (key: string): Map<string, Entry> => mergedSection(trees, key, diagnostics);
   const entries = section("routes");
   const surplus = [...entries.values()][limits.routes];
   if (surplus) {
@@ -39,13 +36,41 @@ export function resolveManifest(tree: Tree, diagnostics: Diagnostic[]): Manifest
   }
   const drafts = [...entries].map(([name, entry]) => draftRoute(name, entry, diagnostics)).sort(byName);
   const declared = resolveSources(section("sources"), diagnostics);
-  const declaredSources = withImpliedSources(declared, drafts.flatMap(({ paths }) => paths), tree.place);
+  const declaredSources = withImpliedSources(
+    declared,
+    drafts.flatMap(({ paths }) => paths),
+    tree.place,
+  );
   const sources = [...declaredSources.values()].filter((source) => source !== undefined);
   const types = new TypeTable(section("types"), diagnostics);
   const routes = resolveRoutes(drafts, { declaredSources, sources, types, diagnostics });
   if (!routes) return undefined;
-  const model = { caseSensitive: settings.caseSensitive ?? true, sources, types: types.all().sort(byName), routes };
+  mergedSetting(trees, "caseSensitive", diagnostics);
+  const caseSensitive = !settings.some((file) => file?.caseSensitive === false);
+  const apps = resolveApps(mergedSetting(trees, "apps", diagnostics), diagnostics);
+  const model = { caseSensitive, sources, types: types.all().sort(byName), routes, apps };
   return { model, targets: resolveTargets(partAt(tree, "targets"), diagnostics) };
+}
+
+function checkFile(tree: Tree, isTop: boolean, diagnostics: Diagnostic[]): { caseSensitive?: boolean } | undefined {
+  const version = partAt(tree, "version");
+  if (Number(version.value) > FORMAT_VERSION && !version.children) {
+    const message = `This file is of version ${quoted(String(version.value))}, and this routegen reads version ${FORMAT_VERSION}.`;
+    diagnostics.push(error("unsupported-version", version.place, message, "Upgrade routegen."));
+    return undefined;
+  }
+  const targets = partAt(tree, "targets");
+  if (!isTop && targets.value) {
+    diagnostics.push(
+      error(
+        "invalid-include",
+        targets.keyPlace,
+        "An included file cannot have `targets`.",
+        "Move them to the top manifest.",
+      ),
+    );
+  }
+  return checkShape(topLevelSchema, tree, "the manifest", diagnostics);
 }
 
 function resolveRoutes(drafts: readonly RouteDraft[], context: RouteContext): Route[] | undefined {

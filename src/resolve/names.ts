@@ -8,7 +8,8 @@ const LONGEST_NAME = 100;
 /** Whether an identifier can be made of `name`. Says why not. */
 export function checkName(name: string, kind: string, place: Place, diagnostics: Diagnostic[]): boolean {
   const problem = nameProblem(name);
-  if (problem) diagnostics.push(error("invalid-name", place, `The ${kind} name ${quoted(name)} ${problem[0]}.`, problem[1]));
+  if (problem)
+    diagnostics.push(error("invalid-name", place, `The ${kind} name ${quoted(name)} ${problem[0]}.`, problem[1]));
   return !problem;
 }
 

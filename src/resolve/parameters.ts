@@ -27,7 +27,8 @@ export function resolveParameters(
   const soundPaths = paths.filter((path) => path !== undefined);
   const uses = new Map<string, Use[]>();
   for (const path of soundPaths) {
-    for (const token of parameterTokens(path.syntax)) uses.set(token.name, [...(uses.get(token.name) ?? []), { token, path }]);
+    for (const token of parameterTokens(path.syntax))
+      uses.set(token.name, [...(uses.get(token.name) ?? []), { token, path }]);
   }
   const declared = resolveFields(spec.params, partAt(entry, "params"), context);
   for (const name of soundPaths.length === paths.length ? declared.keys() : []) {
@@ -36,7 +37,9 @@ export function resolveParameters(
       ? `In a path, \`:name\` ends at \`-\` or \`.\`; write ${quoted(`{${name}}`)}.`
       : suggestion(name, uses.keys(), "Add it to the path, or move it under `query`.");
     const { keyPlace } = partAt(entry, "params", name);
-    diagnostics.push(error("invalid-parameter", keyPlace, `No path of this route has a parameter ${quoted(name)}.`, hint));
+    diagnostics.push(
+      error("invalid-parameter", keyPlace, `No path of this route has a parameter ${quoted(name)}.`, hint),
+    );
   }
   const parameters = [...uses].map(([name, usesOfName]) => {
     const isBroken = declared.has(name) && !declared.get(name);
@@ -46,7 +49,9 @@ export function resolveParameters(
   for (const field of resolveFields(spec.query, partAt(entry, "query"), context).values()) {
     if (field && uses.has(field.name)) {
       const hint = "Give its type under `params`. For a separate query parameter, rename it and set `key`.";
-      diagnostics.push(error("invalid-parameter", field.place, `${quoted(field.name)} is already a parameter of the path.`, hint));
+      diagnostics.push(
+        error("invalid-parameter", field.place, `${quoted(field.name)} is already a parameter of the path.`, hint),
+      );
     } else if (field && (keys.has(field.key) || field.key === "")) {
       const message = `The query key ${quoted(field.key)} is ${field.key ? "used twice" : "empty"}.`;
       diagnostics.push(error("invalid-parameter", field.place, message, "Give each parameter a key of its own."));
@@ -95,20 +100,28 @@ function pathParameter(
   if (type.kind !== "string" && uses.some((use) => use.token.takes !== "one")) {
     return refuse("takes several segments, so it can only hold strings", "Remove its type.");
   }
-  if (field.list && !list) return refuse("is one segment, not a list", `Write \`*${name}\`, or move it under \`query\`.`);
+  if (field.list && !list)
+    return refuse("is one segment, not a list", `Write \`*${name}\`, or move it under \`query\`.`);
   if (field.fallback && ((list && !field.list) || field.fallback.some((text) => readValue(type, text) === undefined))) {
     return refuse("has a default that is not of its type", "Give `type` beside `default`, and a default of that type.");
   }
   const canBeAbsent = !paths.every((candidate) => alwaysHas(candidate, name));
   if (!canBeAbsent && (field.optional || field.fallback)) {
-    return refuse(`${field.optional ? "is optional" : "has a default"}, but every path needs it`, `Write it as \`/:${name}?\` in the path.`);
+    return refuse(
+      `${field.optional ? "is optional" : "has a default"}, but every path needs it`,
+      `Write it as \`/:${name}?\` in the path.`,
+    );
   }
   const fallback = field.fallback?.map((text) => String(readValue(type, text)));
   return toParameter({ ...field, type, list, fallback, optional: canBeAbsent && !fallback }, "path");
 }
 
 /** The one type that `params` and every `<type:name>` agree on. */
-function commonType(uses: readonly Use[], declared: DeclaredField | undefined, context: FieldContext): ValueType | undefined {
+function commonType(
+  uses: readonly Use[],
+  declared: DeclaredField | undefined,
+  context: FieldContext,
+): ValueType | undefined {
   let type = declared?.typed ? declared.type : undefined;
   for (const { token, path } of uses) {
     if (token.typeName === undefined) continue;
@@ -128,7 +141,9 @@ function commonType(uses: readonly Use[], declared: DeclaredField | undefined, c
 function alwaysHas({ syntax, expansions }: ParsedPath, name: string): boolean {
   return (
     syntax.query.some(({ value }) => typeof value === "object" && value.name === name) ||
-    expansions.every(({ segments }) => segments.some(({ placeholder: p }) => p?.kind === "parameter" && p.name === name))
+    expansions.every(({ segments }) =>
+      segments.some(({ placeholder: p }) => p?.kind === "parameter" && p.name === name),
+    )
   );
 }
 

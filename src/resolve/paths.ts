@@ -47,9 +47,21 @@ export function patternsOf({ path, source, syntax, expansions }: ParsedPath, rou
   const toSegment = ({ prefix, placeholder, suffix }: SegmentSyntax): Segment => {
     if (!placeholder) return { kind: "literal", text: prefix };
     const captured = placeholder.kind === "parameter" ? parameter(placeholder.name) : undefined;
-    return takesMany(placeholder) ? { kind: "many", parameter: captured } : { kind: "one", parameter: captured, prefix, suffix };
+    return takesMany(placeholder)
+      ? { kind: "many", parameter: captured }
+      : { kind: "one", parameter: captured, prefix, suffix };
   };
-  const query = syntax.query.map(({ key, value }) => ({ key, value: typeof value === "string" ? value : parameter(value.name) }));
+  const query = syntax.query.map(({ key, value }) => ({
+    key,
+    value: typeof value === "string" ? value : parameter(value.name),
+  }));
   const sources = source ? [source] : route.sources;
-  return expansions.map(({ segments, canonical }) => ({ route, path, segments: segments.map(toSegment), query, sources, canonical }));
+  return expansions.map(({ segments, canonical }) => ({
+    route,
+    path,
+    segments: segments.map(toSegment),
+    query,
+    sources,
+    canonical,
+  }));
 }

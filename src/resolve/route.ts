@@ -30,12 +30,19 @@ export interface RouteContext {
 
 export function draftRoute(name: string, written: Entry, diagnostics: Diagnostic[]): RouteDraft {
   const before = diagnostics.length;
-  const entry = isRecord(written.value) ? written : asEntry(mapTree([["path", written]], written.place), written.keyPlace);
+  const entry = isRecord(written.value)
+    ? written
+    : asEntry(mapTree([["path", written]], written.place), written.keyPlace);
   checkName(name, "route", entry.keyPlace, diagnostics);
   const spec = checkShape(routeSchema, entry, `route ${quoted(name)}`, diagnostics) ?? {};
-  const paths = asList(spec.path ?? []).map((text, i) => ({ text: text.trim(), place: partAt(entry, "path", i).place }));
+  const paths = asList(spec.path ?? []).map((text, i) => ({
+    text: text.trim(),
+    place: partAt(entry, "path", i).place,
+  }));
   if (paths.length === 0 && diagnostics.length === before) {
-    diagnostics.push(error("missing-key", entry.keyPlace, `Route ${quoted(name)} has no path.`, "Add `path: /some/path`."));
+    diagnostics.push(
+      error("missing-key", entry.keyPlace, `Route ${quoted(name)} has no path.`, "Add `path: /some/path`."),
+    );
   }
   return { name, entry, spec, paths, isSound: diagnostics.length === before };
 }
@@ -47,16 +54,26 @@ export function resolveRoute(draft: RouteDraft, context: RouteContext): Route | 
   const before = diagnostics.length;
   const parsed = draft.paths.map(({ text, place }) => parsePath(text, place, context.sources, diagnostics));
   const paths = parsed.filter((path) => path !== undefined);
-  const parameters = resolveParameters(spec, entry, parsed.length > 0 ? parsed : [undefined], { owner: name, types, diagnostics });
-  const returned = [...resolveFields(spec.returns, partAt(entry, "returns"), { owner: `${name} result`, types, diagnostics }).values()];
+  const parameters = resolveParameters(spec, entry, parsed.length > 0 ? parsed : [undefined], {
+    owner: name,
+    types,
+    diagnostics,
+  });
+  const returned = [
+    ...resolveFields(spec.returns, partAt(entry, "returns"), { owner: `${name} result`, types, diagnostics }).values(),
+  ];
   const sources = routeSources(draft, paths, context);
   const listedPlatforms = asList(spec.platforms ?? [...platforms]);
   if (listedPlatforms.length === 0) {
     const hint = `List ${listed(platforms, "or")}, or remove the key for all of them.`;
     diagnostics.push(error("invalid-value", partAt(entry, "platforms").place, "`platforms` is empty.", hint));
   }
+  const requires = asList(spec.requires ?? []);
+  for (const [i, guard] of requires.entries())
+    checkName(guard, "guard", partAt(entry, "requires", i).place, diagnostics);
   const returns = returned.filter((field) => field !== undefined);
-  if (!draft.isSound || !parameters || !sources || returns.length < returned.length || diagnostics.length > before) return undefined;
+  if (!draft.isSound || !parameters || !sources || returns.length < returned.length || diagnostics.length > before)
+    return undefined;
   const patterns: Pattern[] = [];
   const route: Route = {
     name,
@@ -67,8 +84,8 @@ export function resolveRoute(draft: RouteDraft, context: RouteContext): Route | 
     sources,
     platforms: platforms.filter((platform) => listedPlatforms.includes(platform)),
     priority: spec.priority ?? 0,
-    presentation: spec.presentation ?? "push",
-    requires: [...new Set(asList(spec.requires ?? []))],
+    presentation: spec.presentation,
+    requires: [...new Set(requires)],
     returns: spec.returns && returns,
     description: spec.description?.trim() || undefined,
     deprecated: spec.deprecated === true ? "" : spec.deprecated === false ? undefined : spec.deprecated?.trim(),
@@ -79,7 +96,11 @@ export function resolveRoute(draft: RouteDraft, context: RouteContext): Route | 
   return route;
 }
 
-function routeSources({ spec, entry }: RouteDraft, paths: readonly ParsedPath[], context: RouteContext): readonly Source[] | undefined {
+function routeSources(
+  { spec, entry }: RouteDraft,
+  paths: readonly ParsedPath[],
+  context: RouteContext,
+): readonly Source[] | undefined {
   const { declaredSources, diagnostics } = context;
   if (spec.sources === undefined) {
     // The first path is canonical, so a whole URL there also decides the default source.
@@ -90,8 +111,14 @@ function routeSources({ spec, entry }: RouteDraft, paths: readonly ParsedPath[],
   }
   const sources = asList(spec.sources).map((name, i) => {
     if (!declaredSources.has(name)) {
-      const hint = suggestion(name, declaredSources.keys(), `Use ${listed([...declaredSources.keys()].map(quoted), "or")}, or declare it under \`sources\`.`);
-      diagnostics.push(error("unknown-source", partAt(entry, "sources", i).place, `Unknown source ${quoted(name)}.`, hint));
+      const hint = suggestion(
+        name,
+        declaredSources.keys(),
+        `Use ${listed([...declaredSources.keys()].map(quoted), "or")}, or declare it under \`sources\`.`,
+      );
+      diagnostics.push(
+        error("unknown-source", partAt(entry, "sources", i).place, `Unknown source ${quoted(name)}.`, hint),
+      );
     }
     return declaredSources.get(name);
   });

@@ -22,7 +22,9 @@ export function resolveSources(entries: ReadonlyMap<string, Entry>, diagnostics:
     if (!checkName(name, "source", entry.keyPlace, diagnostics) || text === undefined) continue;
     const origin = parseOrigin(text.trim());
     if ("problem" in origin) {
-      diagnostics.push(error("invalid-source", entry.place, `${quoted(text)} is no source: ${origin.problem}.`, origin.hint));
+      diagnostics.push(
+        error("invalid-source", entry.place, `${quoted(text)} is no source: ${origin.problem}.`, origin.hint),
+      );
       continue;
     }
     const twin = byUrl.get(origin.url.replace("/#", "#"));
@@ -86,7 +88,8 @@ export function withImpliedSources(
       if (!(cause instanceof PatternError)) throw cause;
     }
   }
-  if (declared.size + implied.size === 0) implied.set("/", { origin: parseOrigin("/") as Origin, place: manifestPlace });
+  if (declared.size + implied.size === 0)
+    implied.set("/", { origin: parseOrigin("/") as Origin, place: manifestPlace });
   const sources = new Map(declared);
   for (const [, { origin, place }] of [...implied].sort(([a], [b]) => (a < b ? -1 : 1))) {
     const wish = impliedName(origin);
@@ -100,5 +103,7 @@ export function withImpliedSources(
 function impliedName({ form, scheme, host, port }: Origin): string {
   if (form === "bare") return "path";
   if (form === "scheme") return camelCase(scheme);
-  return camelCase(`${form === "subdomain" ? "any" : ""} ${host} ${port ?? ""} ${scheme === "http" ? scheme : ""}`) || "web";
+  return (
+    camelCase(`${form === "subdomain" ? "any" : ""} ${host} ${port ?? ""} ${scheme === "http" ? scheme : ""}`) || "web"
+  );
 }

@@ -6,7 +6,13 @@ import { listed, quoted, suggestion, visible, withSeparators } from "../diagnost
 import { checkShape } from "../load/check-shape.ts";
 import { type TypeSpec, typeSchema } from "../load/schema.ts";
 import { type Entry, partAt } from "../load/tree.ts";
-import { type BuiltInTypeName, builtInTypeNames, builtInTypes, type NamedType, type ValueType } from "../model/model.ts";
+import {
+  type BuiltInTypeName,
+  builtInTypeNames,
+  builtInTypes,
+  type NamedType,
+  type ValueType,
+} from "../model/model.ts";
 import { checkName } from "./names.ts";
 
 const builtInSpellings = new Map<string, BuiltInTypeName>([
@@ -76,7 +82,9 @@ export class TypeTable {
   private define(name: string, spec: TypeSpec, entry: Entry): NamedType | undefined {
     const declaration = { name, description: spec.description, place: entry.keyPlace };
     if (spec.enum && spec.pattern === undefined) {
-      return this.checkValues(spec.enum, partAt(entry, "enum")) ? { ...declaration, kind: "enum", values: spec.enum } : undefined;
+      return this.checkValues(spec.enum, partAt(entry, "enum"))
+        ? { ...declaration, kind: "enum", values: spec.enum }
+        : undefined;
     }
     if (spec.pattern === undefined || spec.enum) {
       const hint = 'Write `{ enum: [a, b] }` or `{ pattern: "[a-z]+" }`.';
@@ -85,7 +93,8 @@ export class TypeTable {
     const { place } = partAt(entry, "pattern");
     try {
       const automaton = regexAutomaton(withoutNeedlessEscapes(spec.pattern));
-      if (automaton.some(({ edges }) => edges.length > 0)) return { ...declaration, kind: "pattern", regex: spec.pattern, automaton };
+      if (automaton.some(({ edges }) => edges.length > 0))
+        return { ...declaration, kind: "pattern", regex: spec.pattern, automaton };
       return this.refuse(place, `The pattern of ${quoted(name)} matches no text.`, "Correct the regex.");
     } catch (cause) {
       if (cause instanceof LimitExceeded) {

@@ -60,7 +60,8 @@ export function exampleText(inside: readonly Language[], outside: readonly Langu
   if (outside.some(({ key }) => inside.some((language) => language.key === key))) return undefined;
   for (const owner of inside) {
     const fits = (text: string): boolean =>
-      inside.every((language) => language === owner || language.has(text)) && !outside.some((language) => language.has(text));
+      inside.every((language) => language === owner || language.has(text)) &&
+      !outside.some((language) => language.has(text));
     const sample = owner.samples.find(fits);
     if (sample !== undefined) return sample;
   }

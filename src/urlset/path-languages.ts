@@ -27,7 +27,9 @@ export function segmentLanguage(segment: SingleSegment, ignoreCase: boolean): La
       value.has(text.slice(prefix.length, text.length - suffix.length).replaceAll(ENCODED_SLASH, "/")),
     build: () => {
       const nonEmpty = withSymbol(automatonOf(value), ENCODED_SLASH, "/", true);
-      return combine({ sequence: [wordsAutomaton([prefix], ignoreCase), { nonEmpty }, wordsAutomaton([suffix], ignoreCase)] });
+      return combine({
+        sequence: [wordsAutomaton([prefix], ignoreCase), { nonEmpty }, wordsAutomaton([suffix], ignoreCase)],
+      });
     },
   };
 }

@@ -11,7 +11,10 @@ import type { Box, Condition, UrlSet } from "./url-set.ts";
 export function requiredQuery({ query, route }: Pick<Pattern, "query" | "route">): Map<string, Language> {
   const required = new Map<string, Language>();
   for (const { key, value } of query) {
-    required.set(key, firstValueLanguage(typeof value === "string" ? wordsLanguage([value]) : typeLanguage(value.type)));
+    required.set(
+      key,
+      firstValueLanguage(typeof value === "string" ? wordsLanguage([value]) : typeLanguage(value.type)),
+    );
   }
   for (const parameter of route.parameters) {
     if (parameter.location !== "query" || !isRequired(parameter)) continue;

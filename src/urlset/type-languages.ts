@@ -17,7 +17,13 @@ function upTo(limit: bigint): string {
 }
 
 const anyText: Automaton = [
-  { accepts: true, edges: [{ low: 0, high: 0xd7ff, to: 0 }, { low: 0xe000, high: 0x10ffff, to: 0 }] },
+  {
+    accepts: true,
+    edges: [
+      { low: 0, high: 0xd7ff, to: 0 },
+      { low: 0xe000, high: 0x10ffff, to: 0 },
+    ],
+  },
 ];
 
 function urlAutomaton(): Automaton {
@@ -40,7 +46,10 @@ const builtIns: Readonly<Record<BuiltInTypeName, { samples: readonly string[]; b
   url: { samples: ["https://example.com"], build: urlAutomaton },
 };
 
-const nonEmptyText: Automaton = [{ accepts: false, edges: [{ low: 0, high: 0x10ffff, to: 1 }] }, { accepts: true, edges: [{ low: 0, high: 0x10ffff, to: 1 }] }];
+const nonEmptyText: Automaton = [
+  { accepts: false, edges: [{ low: 0, high: 0x10ffff, to: 1 }] },
+  { accepts: true, edges: [{ low: 0, high: 0x10ffff, to: 1 }] },
+];
 const languages = new WeakMap<ValueType, Language>();
 const definitionNumbers = new Map<string, number>();
 
@@ -75,9 +84,16 @@ export function firstValueLanguage(language: Language): Language {
       const first = withSymbol(automatonOf(language), RAW_COMMA, ",", false);
       const code = REPEAT.charCodeAt(0);
       const toRest = { low: code, high: code, to: first.length };
-      const rest = [{ low: 0, high: 0xd7ff }, { low: RAW_COMMA.charCodeAt(0), high: code }, { low: 0xe000, high: 0x10ffff }];
+      const rest = [
+        { low: 0, high: 0xd7ff },
+        { low: RAW_COMMA.charCodeAt(0), high: code },
+        { low: 0xe000, high: 0x10ffff },
+      ];
       return [
-        ...first.map(({ accepts, edges }) => ({ accepts, edges: accepts ? [...edges, toRest].sort((a, b) => a.low - b.low) : edges })),
+        ...first.map(({ accepts, edges }) => ({
+          accepts,
+          edges: accepts ? [...edges, toRest].sort((a, b) => a.low - b.low) : edges,
+        })),
         { accepts: true, edges: rest.map((range) => ({ ...range, to: first.length })) },
       ];
     },
@@ -90,7 +106,8 @@ export function listLanguage(type: ValueType): Language {
   return {
     key: `list ${item.key}`,
     samples: item.samples,
-    has: (text) => text !== ABSENT && parseList(planType(type), encodeQueryText(text.replaceAll(REPEAT, RAW_COMMA))) !== undefined,
+    has: (text) =>
+      text !== ABSENT && parseList(planType(type), encodeQueryText(text.replaceAll(REPEAT, RAW_COMMA))) !== undefined,
     build: () => {
       const separator = wordsAutomaton([RAW_COMMA, REPEAT, ...(holdsCommas(planType(type)) ? [] : [","])]);
       const gap = (min: number): Recipe => ({ repeat: separator, min });

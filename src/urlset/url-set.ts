@@ -34,7 +34,9 @@ export function subtract(set: UrlSet, removed: UrlSet): UrlSet {
 }
 
 function subtractBox(box: Box, cover: Box): Box[] {
-  const open = cover.filter((c) => !box.some((b) => b.part === c.part && b.language.key === c.language.key && !b.negated === !c.negated));
+  const open = cover.filter(
+    (c) => !box.some((b) => b.part === c.part && b.language.key === c.language.key && !b.negated === !c.negated),
+  );
   return open.map((condition, i) => [...box, ...open.slice(0, i), { ...condition, negated: !condition.negated }]);
 }
 

@@ -1,5 +1,5 @@
 import { findMatch } from "./match.ts";
-import type { MatchPlan, PlanField, PlanPattern, PlanRoute, PlanSource } from "./plan.ts";
+import type { MatchPlan, PlanEntry, PlanField, PlanPattern, PlanSource } from "./plan.ts";
 import { trimUrl } from "./scan.ts";
 import { encodeLiteral, encodeValue } from "./text.ts";
 import { parseValue } from "./values.ts";
@@ -60,7 +60,7 @@ function sameItems(a: FieldText, b: FieldText): boolean {
   return (a ?? []).length === (b ?? []).length && (a ?? []).every((item, i) => item === b?.[i]);
 }
 
-function writeUrl(route: PlanRoute, pattern: PlanPattern, source: PlanSource, texts: FieldText[]): string | RouteError {
+function writeUrl(route: PlanEntry, pattern: PlanPattern, source: PlanSource, texts: FieldText[]): string | RouteError {
   const fail = (field: number, problem: string): RouteError =>
     new RouteError(route.name, (route.fields[field] as PlanField).name, problem);
   const placed: number[] = [];
@@ -104,7 +104,7 @@ function writeUrl(route: PlanRoute, pattern: PlanPattern, source: PlanSource, te
 }
 
 /** Finds a value that matching would not give back, as when another path of the route takes the URL. */
-function readBack(plan: MatchPlan, route: PlanRoute, url: string, texts: FieldText[]): RouteError | undefined {
+function readBack(plan: MatchPlan, route: PlanEntry, url: string, texts: FieldText[]): RouteError | undefined {
   if (trimUrl(url) === undefined) {
     const lengths = texts.map((items) => (items ?? []).map(encodeValue).join().length);
     const longest = route.fields[lengths.indexOf(Math.max(...lengths))];

@@ -1,4 +1,4 @@
-import type { MatchPlan, PlanCapture, PlanField, PlanPattern, PlanRoute, PlanSource } from "./plan.ts";
+import type { MatchPlan, PlanCapture, PlanEntry, PlanField, PlanPattern, PlanSource } from "./plan.ts";
 import { queryList, queryValue, type ScannedLink, scanLink, trimUrl } from "./scan.ts";
 import { decode, hasAt, sameText } from "./text.ts";
 import { type FieldValue, parseList, parseValue, type ScalarValue } from "./values.ts";
@@ -31,7 +31,7 @@ export function findMatch(
       const pattern = plan.patterns[candidate] as PlanPattern;
       if (pattern.sources && !pattern.sources.includes(s)) continue;
       if (!fitsLiterals(pattern, link.segments, !plan.caseSensitive, source.form === "scheme")) continue;
-      const { name, fields } = plan.routes[pattern.route] as PlanRoute;
+      const { name, fields } = plan.routes[pattern.route] as PlanEntry;
       const params = readParams(pattern, fields, link);
       if (!params) continue;
       const match = { name, params, source: source.name };
@@ -58,7 +58,7 @@ export function findAllMatches(plan: MatchPlan, url: string): PlanMatch[] {
  * `position, count, next`, then `count` references. Its key is the hash of the segment at `position`, counted
  * from 1, or for position 0 the number of segments. The key picks one reference, and `next` is always followed.
  */
-function collectCandidates(trie: readonly number[], reference: number, hashes: number[], found: number[]): void {
+export function collectCandidates(trie: readonly number[], reference: number, hashes: number[], found: number[]): void {
   while (reference > 0 && reference % 2 === 0) {
     const node = reference >> 1;
     const position = trie[node] as number;
@@ -76,7 +76,12 @@ function collectCandidates(trie: readonly number[], reference: number, hashes: n
 }
 
 /** Whether the path has the pattern's length and literal text. Types are checked afterwards, as they cost more. */
-function fitsLiterals(pattern: PlanPattern, segments: string[], ignoreCase: boolean, firstIsHost: boolean): boolean {
+export function fitsLiterals(
+  pattern: PlanPattern,
+  segments: string[],
+  ignoreCase: boolean,
+  firstIsHost: boolean,
+): boolean {
   const parts = pattern.segments;
   let at = 0;
   for (let i = 0; i < parts.length; i++) {

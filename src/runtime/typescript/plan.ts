@@ -3,7 +3,7 @@ export interface MatchPlan {
   readonly caseSensitive: boolean;
   /** Most specific first. */
   readonly sources: readonly PlanSource[];
-  readonly routes: readonly PlanRoute[];
+  readonly routes: readonly PlanEntry[];
   /** Best first: of two patterns that accept a URL, the earlier wins. */
   readonly patterns: readonly PlanPattern[];
   /** A flattened hash trie that narrows a URL down to a few patterns; see `collectCandidates`. */
@@ -54,7 +54,7 @@ export interface PlanField {
   readonly fallback: readonly string[] | undefined;
 }
 
-export interface PlanRoute {
+export interface PlanEntry {
   readonly name: string;
   readonly fields: readonly PlanField[];
   /** The patterns that URLs are built on, in the order to try. */
@@ -87,7 +87,12 @@ export function field(name: string, type: PlanType, options: Partial<PlanField> 
   return { name, type, place, key, list, required, fallback };
 }
 
-export function route(name: string, fields: readonly PlanField[], builds: readonly number[], source: number): PlanRoute {
+export function route(
+  name: string,
+  fields: readonly PlanField[],
+  builds: readonly number[],
+  source: number,
+): PlanEntry {
   return { name, fields, builds, source };
 }
 

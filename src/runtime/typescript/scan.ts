@@ -91,7 +91,7 @@ export function pathStart(url: string, source: PlanSource): number {
   return port === source.port && endsSegment(url, at) ? at : -1;
 }
 
-function endsSegment(url: string, at: number): boolean {
+export function endsSegment(url: string, at: number): boolean {
   if (at >= url.length) return true;
   const code = url.charCodeAt(at);
   return code === SLASH || code === QUESTION || code === HASH;

@@ -1,0 +1,106 @@
+import { basename, join } from "node:path";
+import { CannotRun, type Diagnostic, error, hasErrors } from "../../diagnostics/diagnostic.ts";
+import { counted, listed, quoted, suggestion, visible } from "../../diagnostics/wording.ts";
+import {
+  defaultTarget,
+  standardTargetKinds,
+  type Target,
+  type TargetKind,
+  targetKindNames,
+  targetKinds,
+} from "../../model/targets.ts";
+import { compile, type Project } from "../../project/compile.ts";
+import { asTargetPath, generate } from "../../project/generate.ts";
+import { Disk } from "../../system/disk.ts";
+import { type Comparison, compareWithDisk, saveOutput } from "../../system/save-output.ts";
+import { type CommonOptions, manifestPath, usageError } from "../manifest-path.ts";
+import { CLEAN, FINDINGS, print, report } from "../terminal.ts";
+
+export interface BuildOptions extends CommonOptions {
+  readonly out?: string;
+  readonly target?: readonly string[];
+  readonly check?: boolean;
+  readonly watch?: boolean;
+  readonly force?: boolean;
+}
+
+export async function build(options: BuildOptions): Promise<number> {
+  const kinds = options.target?.flatMap((list) => list.split(",")).map(targetKind);
+  if (!options.watch) return (await buildOnce(options, kinds, new Disk())).status;
+  const { watchInputs } = await import("../../system/watch.ts");
+  return watchInputs(async (disk) => {
+    try {
+      return (await buildOnce(options, kinds, disk)).outputs;
+    } catch (cause) {
+      if (!(cause instanceof CannotRun)) throw cause;
+      report(cause.diagnostics, options.format);
+      return [];
+    } finally {
+      if (options.format === "text") print(["Watching for changes. Press Ctrl-C to stop."]);
+    }
+  });
+}
+
+function targetKind(written: string): TargetKind {
+  const name = written.trim().toLowerCase();
+  const kind = targetKindNames.find((known) => known === (name === "ts" ? "typescript" : name));
+  if (kind) return kind;
+  throw usageError(
+    `Unknown target ${quoted(written)}.`,
+    suggestion(name, targetKindNames, `Use ${listed(targetKindNames, "or", 20)}.`),
+  );
+}
+
+async function buildOnce(
+  options: BuildOptions,
+  kinds: readonly TargetKind[] | undefined,
+  disk: Disk,
+): Promise<{ status: number; outputs: string[] }> {
+  const diagnostics: Diagnostic[] = [];
+  const project = await compile(manifestPath(options, disk), disk, diagnostics);
+  const files = project ? await generate(project, chosenTargets(project, kinds, options.out), disk, diagnostics) : [];
+  if (!project || hasErrors(diagnostics)) {
+    report(diagnostics, options.format);
+    return { status: FINDINGS, outputs: [] };
+  }
+  const comparisons = compareWithDisk(files);
+  if (options.check) diagnostics.push(...comparisons.filter(({ isCurrent }) => !isCurrent).map(staleOutput));
+  else saveOutput(comparisons, disk, options.force ?? false);
+  const changed = options.check ? "stale" : "written";
+  const results = comparisons.map(({ file, isCurrent }) => ({
+    path: file.path,
+    status: isCurrent ? "unchanged" : changed,
+  }));
+  report(diagnostics, options.format, { files: results });
+  if (options.format === "text" && !hasErrors(diagnostics)) {
+    const written = results.filter(({ status }) => status === "written").map(({ path }) => `wrote ${visible(path)}`);
+    const summary = `${counted(project.router.model.routes.length, "route")}, no conflicts; ${counted(results.length, "file")} up to date.`;
+    print([...written, summary]);
+  }
+  return { status: hasErrors(diagnostics) ? FINDINGS : CLEAN, outputs: files.map(({ path }) => path) };
+}
+
+function chosenTargets(
+  project: Project,
+  kinds: readonly TargetKind[] | undefined,
+  folder: string | undefined,
+): readonly Target[] {
+  const { targets } = project;
+  if (!kinds && folder === undefined) return targets;
+  return [...new Set(kinds ?? standardTargetKinds)].flatMap((kind) => {
+    const declared = targets.filter((target) => target.kind === kind);
+    if (declared.length === 0 && kind === "custom")
+      throw usageError("The manifest has no custom target.", "Add one under `targets`.");
+    const chosen = declared.length > 0 ? declared : [defaultTarget(kind)];
+    if (folder === undefined) return chosen;
+    return chosen.map((target) => {
+      const name = kind === "custom" || chosen.length > 1 ? basename(target.out) : targetKinds[kind].file;
+      return { ...target, out: asTargetPath(project, join(folder, name)), place: undefined };
+    });
+  });
+}
+
+function staleOutput({ file, earlier }: Comparison): Diagnostic {
+  const message = `${quoted(file.path)} is ${earlier ? "out of date" : "missing"}.`;
+  return error("stale-output", file.target.place, message, "Run `routegen build` and commit the result.");
+}

@@ -1,0 +1,39 @@
+import { visible } from "../../diagnostics/wording.ts";
+import { routeMap } from "../../emit/maps/route-map.ts";
+import { type Parameter, type Platform, platforms, type Route, typeSpelling } from "../../model/model.ts";
+import { aligned } from "../../report/style.ts";
+import { type CommonOptions, openProject } from "../manifest-path.ts";
+import { CLEAN, FINDINGS, outputStyle, print, printJson } from "../terminal.ts";
+
+export async function list(options: CommonOptions & { readonly platform?: Platform }): Promise<number> {
+  const project = await openProject(options);
+  if (!project) return FINDINGS;
+  const { model } = project.router.onPlatform(options.platform);
+  if (options.format === "json") printJson({ routes: routeMap(model).routes });
+  else {
+    const rows = model.routes.flatMap((route) => routeRows(route, model.sources.length));
+    const [heading = "", ...lines] = aligned([
+      ["ROUTE", "PATH", "PLATFORMS", "PARAMETERS"],
+      ...rows.map((row) => row.map(visible)),
+    ]);
+    print([outputStyle().bold(heading), ...lines]);
+  }
+  return CLEAN;
+}
+
+function routeRows(route: Route, sourceCount: number): string[][] {
+  const [first = "", ...others] = route.paths.map(({ canonical }) => canonical);
+  const marks = [
+    route.sources.length < sourceCount && `on ${route.sources.map(({ name }) => name).join(", ")}`,
+    route.priority !== 0 && `priority ${route.priority}`,
+    route.deprecated !== undefined && "deprecated",
+  ].filter(Boolean);
+  const details = `${route.parameters.map(parameterText).join(", ")} ${marks.length > 0 ? `(${marks.join("; ")})` : ""}`;
+  const where = route.platforms.length === platforms.length ? "all" : route.platforms.join(", ");
+  return [[route.name, first, where, details.trim()], ...others.map((path) => ["", path])];
+}
+
+function parameterText(parameter: Parameter): string {
+  const mark = { path: "", query: "?", fragment: "#" }[parameter.location];
+  return `${mark}${parameter.name}: ${typeSpelling(parameter)}${parameter.fallback ? ` = ${parameter.fallback.join(",")}` : ""}`;
+}

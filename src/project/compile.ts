@@ -1,0 +1,39 @@
+import { analyse } from "../analyse/analyse.ts";
+import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
+import type { Files } from "../load/files.ts";
+import { readManifest } from "../load/read-manifest.ts";
+import type { Target } from "../model/targets.ts";
+import { checkCollisions } from "../names/collisions.ts";
+import type { Router } from "../plan/router.ts";
+import { type Manifest, resolveManifest } from "../resolve/manifest.ts";
+
+/** A manifest without errors, with its precedence settled. */
+export interface Project {
+  readonly path: string;
+  readonly router: Router;
+  readonly targets: readonly Target[];
+}
+
+/** Gives what can be understood of a manifest even if it has errors, so that one run reports them all. */
+export async function loadManifest(
+  path: string,
+  files: Files,
+  diagnostics: Diagnostic[],
+): Promise<Manifest | undefined> {
+  const trees = await readManifest(path, files, diagnostics);
+  return trees && resolveManifest(trees, diagnostics);
+}
+
+export function analyseManifest({ model }: Manifest, diagnostics: Diagnostic[]): Router {
+  checkCollisions(model, diagnostics);
+  return analyse(model, diagnostics);
+}
+
+/** Undefined if the manifest has errors. Throws CannotRun if it cannot be read. */
+export async function compile(path: string, files: Files, diagnostics: Diagnostic[]): Promise<Project | undefined> {
+  const own: Diagnostic[] = [];
+  const manifest = await loadManifest(path, files, own);
+  const router = manifest && analyseManifest(manifest, own);
+  for (const diagnostic of own) diagnostics.push(diagnostic);
+  return manifest && router && !hasErrors(own) ? { path, router, targets: manifest.targets } : undefined;
+}

@@ -1,0 +1,92 @@
+private const val NO_PLACE = "fits no path together with the other values"
+
+fun build(index: Int, linkSource: LinkSource?, vararg values: Any?): String {
+    val route = Entry(routes[index])
+    val texts = values.mapIndexed { i, value -> itemsOf(route, route.field(i), value) }
+    val source = linkSource?.run { sources.indexOfFirst { same(value, Source(it).name, false) } } ?: route.defaultSource
+    var first: RouteError? = null
+    for (pattern in route.builds.map { Pattern(patterns[it]) }) {
+        if (source < 0 || Source(sources[source]).prefix.size == 0 || !pattern.isOn(source)) continue
+        try {
+            return write(pattern, Source(sources[source]), texts).also { readBack(it, index, texts) }
+        } catch (error: RouteError) {
+            // A path that lacks a place for some value says less about the mistake than one that has it.
+            if (first == null || first.problem == NO_PLACE) first = error
+        }
+    }
+    throw first ?: RouteError(route.name, "source", "is not one that this route's URLs can be built on")
+}
+
+/** A field's value as URL text, one entry for each item; empty if it is absent. */
+private fun itemsOf(route: Entry, field: Field, value: Any?): List<String> {
+    if (value == null) return field.fallback.orEmpty()
+    return (value as? List<*> ?: listOf(value)).map { item ->
+        val ordinal = (item as? Enum<*>)?.ordinal ?: item as? Int
+        val text = if (ordinal == null) textOf(item) else Numbers(field.definition[ordinal]).text
+        // Half a surrogate pair has no UTF-8 form.
+        val isValid = text.encodeToByteArray().decodeToString() == text && parse(field, text) != null
+        if (isValid) text else throw RouteError(route.name, field.name, "is not a valid value")
+    }
+}
+
+private fun write(pattern: Pattern, source: Source, texts: List<List<String>>): String {
+    val route = Entry(routes[pattern.route])
+    fun fail(field: Int, problem: String): Nothing = throw RouteError(route.name, route.field(field).name, problem)
+    val placed = ArrayList<Int>()
+    fun place(field: Int): List<String> = texts[field].ifEmpty { fail(field, "is missing") }.also { placed.add(field) }
+
+    val segments = ArrayList<String>()
+    for (part in pattern.parts.map(::Part)) {
+        if (part.field < 0) {
+            if (!part.takesMany) segments.add(if (part.isLiteral) encodeLiteral(part.prefix) else "-")
+            continue
+        }
+        val items = place(part.field)
+        for (item in if (part.takesMany && !route.field(part.field).isList) items[0].split('/') else items) {
+            val segment = encodeLiteral(part.prefix) + encode(item) + encodeLiteral(part.suffix)
+            if (item == "" || segment == "." || segment == "..") fail(part.field, "cannot be a path segment")
+            segments.add(segment)
+        }
+    }
+    val query = pattern.conditions.map(::Condition).mapTo(ArrayList()) {
+        "${encode(it.key.text)}=${encode(if (it.field < 0) it.value.text else place(it.field)[0])}"
+    }
+    var fragment = ""
+    for ((index, items) in texts.withIndex()) {
+        val field = route.field(index)
+        if (items.isEmpty() && field.isRequired) fail(index, "is missing")
+        if (items.isEmpty() || index in placed || items == field.fallback) continue
+        val text = items.joinToString(",") { encode(it) }
+        when {
+            field.inPath -> fail(index, NO_PLACE)
+            field.inFragment -> fragment = if (text == "") "" else "#$text"
+            else -> query.add("${encode(field.key.text)}=$text")
+        }
+    }
+    // Other parsers would take an unusual first segment for a host, and mangle it.
+    val emptyHost = if (source.isScheme && !segments.firstOrNull().orEmpty().all(::isUnreserved)) "/" else ""
+    val path = source.prefix.text + emptyHost + segments.joinToString("/")
+    return path + (if (query.isEmpty()) "" else query.joinToString("&", "?")) + fragment
+}
+
+/** Throws for a value that matching would not give back, as when another path of the route takes the URL. */
+private fun readBack(url: String, index: Int, texts: List<List<String>>) {
+    val route = Entry(routes[index])
+    if (trim(url) == null) {
+        val longest = texts.indices.maxByOrNull { i -> texts[i].joinToString(",") { encode(it) }.length }
+        throw RouteError(route.name, longest?.let { route.field(it).name } ?: "path", "makes the URL too long")
+    }
+    val read = match(url, index)?.values
+    for ((i, items) in texts.withIndex()) {
+        val field = route.field(i)
+        if (field.inFragment && items == listOf("")) continue
+        if (itemsOf(route, field, read?.get(i)) != items) {
+            throw RouteError(route.name, field.name, "would not be read back from the URL")
+        }
+    }
+}
+
+/** An action's result as query items, with lists joined by commas. Absent values are left out. */
+fun queryItems(vararg fields: Pair<String, Any?>): List<String> = fields.mapNotNull { (key, value) ->
+    value?.let { (it as? List<*> ?: listOf(it)).joinToString(",", "${encode(key)}=") { item -> encode(textOf(item)) } }
+}

@@ -1,0 +1,67 @@
+/** A URL cut into pieces that can be rearranged. All are still encoded. */
+private data class RoutegenReading(
+    /** What goes before the path's first slash. */
+    val head: String,
+    /** The source's prefix, `*` for a source with many hosts, or for a URL on no source its scheme. */
+    val origin: String,
+    val isOnSource: Boolean,
+    /** Whether the first segment stands in the host's place, and so ignores case. */
+    val firstIsHost: Boolean,
+    val segments: List<String>,
+    val query: List<String>,
+    /** With its `#`. */
+    val fragment: String,
+) {
+    val text: String get() = segments.joinToString("/", "$head/") + (if (query.isEmpty()) "" else query.joinToString("&", "?")) + fragment
+
+    /** The first value of a query key, decoded. */
+    operator fun get(key: String): String? =
+        query.firstOrNull { itemKey(it) == key }?.let { RoutegenRuntime.decode(it.substringAfter('=', ""), true) }
+
+    /** Cuts the path into links that [accepts] takes, the longest first. Their number is bounded, so the time is linear. */
+    fun chain(accepts: (String) -> Boolean): List<String>? {
+        val mostLinks = 16
+        val longest = RoutegenRuntime.patterns.map { RoutegenRuntime.Pattern(it).parts.size }.maxOrNull() ?: 0
+        if (!isOnSource || segments.size > mostLinks * longest) return null
+        val chains = hashMapOf(segments.size to emptyList<String>())
+        for (from in segments.indices.reversed()) {
+            for (to in minOf(segments.size, from + longest) downTo from + 1) {
+                val rest = chains[to]?.takeIf { it.size < mostLinks && from !in chains } ?: continue
+                val link = copy(segments = segments.subList(from, to), fragment = if (rest.isEmpty()) fragment else "").text
+                if (accepts(link)) chains[from] = listOf(link) + rest
+            }
+        }
+        return chains[0]?.takeIf { it.size > 1 }
+    }
+}
+
+private fun readingOf(rest: String, head: String = "", origin: String = "", isOnSource: Boolean = false, firstIsHost: Boolean = false): RoutegenReading {
+    val start = rest.substringBefore('#')
+    val segments = start.substringBefore('?').split('/').filter { it.isNotEmpty() }
+    val query = start.substringAfter('?', "").split('&').filter { it.isNotEmpty() }
+    return RoutegenReading(head, origin, isOnSource, firstIsHost, segments, query, rest.drop(start.length))
+}
+
+/** The URL as each source that accepts it reads it, best first, and last as plain text. */
+private fun readingsOf(text: String): List<RoutegenReading> {
+    val url = RoutegenRuntime.trim(text).orEmpty()
+    val readings = RoutegenRuntime.sources.map(RoutegenRuntime::Source).filter { RoutegenRuntime.scan(url, it) != null }.map { source ->
+        var at = RoutegenRuntime.pathStart(url, source)
+        repeat(source.base.size) {
+            while (url[at] == '/') at++
+            at = RoutegenRuntime.segmentEnd(url, at)
+        }
+        val head = if (source.readsFragment) "${url.substringBefore('#')}#" else url.take(at) + if (source.isScheme) "/" else ""
+        val origin = if (source.isAnyHost) "*" else source.prefix.text.ifEmpty { "*" }
+        readingOf(url.drop(if (source.readsFragment) head.length else at), head, origin, true, source.isScheme)
+    }
+    val scheme = RoutegenRuntime.schemeOf(url)?.let { "$it:" }.orEmpty()
+    return readings + readingOf(url.drop(scheme.length), if (scheme == "") "" else "$scheme/", scheme.lowercase(), firstIsHost = true)
+}
+
+private fun itemKey(item: String): String = RoutegenRuntime.decode(item.substringBefore('='), true)
+
+/** The routes whose literal text fits the URL, whatever its values. */
+private fun fittingRoutes(url: String): List<String> = buildList {
+    RoutegenRuntime.eachFit(url) { pattern, _ -> add(RoutegenRuntime.Entry(RoutegenRuntime.routes[pattern.route]).name) }
+}

@@ -1,0 +1,140 @@
+/** Rules that rewrite or disable links before they are matched. The newest rule that fits applies. */
+private class RoutegenRedirects(private val rules: List<Rule> = emptyList()) {
+    /** With neither [to] nor [route], the link is disabled. */
+    class Rule(val from: String, val pattern: RoutegenReading, val to: String?, val route: Int?)
+
+    /** Without a [url], the link is disabled. */
+    class Answer(val url: String?)
+
+    private val placeholder = Regex("""[:*]([A-Za-z_][A-Za-z0-9_]*)|\{([A-Za-z0-9_]+)\}|\*\*?""")
+    private val MatchResult.name: String? get() = groups[1]?.value ?: groups[2]?.value
+
+    fun adding(from: String, to: String?, route: Int? = null): RoutegenRedirects {
+        val whole = readingsOf(from).first { it.origin != "*" }
+        val wildcards = whole.segments.indices.count { takesMany(whole.segments, it) }
+        for (text in listOfNotNull(from, to)) {
+            require(text.isNotBlank() && text.none { it in "()<>\\" } && "{/" !in text && wildcards < 2) {
+                "\"$text\" is no redirect pattern. Use :name, {name}, *name, * and **, with one wildcard for many."
+            }
+        }
+        val pattern = if (from.startsWith("/") || whole.origin == "") readingOf(from) else whole
+        return RoutegenRedirects(listOf(Rule(from, pattern, to, route)) + removing(from).rules)
+    }
+
+    fun removing(from: String) = RoutegenRedirects(rules.filter { it.from != from })
+
+    fun loading(json: String): RoutegenRedirects {
+        val document = RoutegenJson(json).read()
+        val entries = (document as? Map<*, *>)?.get("redirects") ?: document
+        require(entries is List<*>) { "A redirect document is a list, or an object with a list in redirects." }
+        return entries.fold(this) { redirects, entry -> redirects.loading(entry as? Map<*, *> ?: emptyMap<String, Any>()) }
+    }
+
+    private fun loading(entry: Map<*, *>): RoutegenRedirects {
+        fun given(key: String) = (entry[key] as? String)?.ifEmpty { null }
+        fun text(key: String) = requireNotNull(given(key)) { "A redirect entry lacks $key." }
+        return when (val kind = RoutegenRuntime.textOf(entry["routerType"] ?: "")) {
+            "" -> adding(text("from"), if (entry["disabled"] == true) null else text("to"))
+            "1" -> adding(text("orginPath"), text("targetPath"))
+            "2" -> adding(text("path"), null, routeFor(text("className")))
+            "3" -> adding(text("path"), null)
+            "4" -> (given("path") ?: given("orginPath"))?.let(::removing) ?: RoutegenRedirects()
+            else -> throw IllegalArgumentException("$kind is no routerType.")
+        }
+    }
+
+    /** `pokemon`, `PokemonRoute` and `App.PokemonRoute` all name one route. */
+    private fun routeFor(className: String): Int {
+        fun plain(name: String) = name.filter { it.code >= 0x80 || it.isLetterOrDigit() }.lowercase()
+        val wanted = plain(className.substringAfterLast('.'))
+        val names = RoutegenRuntime.routes.map { RoutegenRuntime.Entry(it).name }
+        val index = if (className in names) names.indexOf(className) else names.indexOfFirst { wanted == plain(it) || wanted == "${plain(it)}route" }
+        require(index >= 0) { "$className names no route." }
+        return index
+    }
+
+    /** Null if no rule fits. */
+    fun apply(url: String): Answer? {
+        val readings = if (rules.isEmpty()) emptyList() else readingsOf(url)
+        for (rule in rules) {
+            for (reading in readings) {
+                val captures = capturesOf(rule.pattern, reading) ?: continue
+                return Answer(if (rule.to == null && rule.route == null) null else rewrite(reading, rule, captures) ?: continue)
+            }
+        }
+        return null
+    }
+
+    private fun takesMany(parts: List<String>, index: Int): Boolean =
+        parts[index].startsWith("*") && placeholder.matches(parts[index]) && (parts[index] != "*" || index == parts.lastIndex)
+
+    /** Decoded values by name; a wildcard's segments have the name `*`. */
+    private fun capturesOf(pattern: RoutegenReading, reading: RoutegenReading): Map<String, List<String>>? {
+        if (if (pattern.origin == "") !reading.isOnSource else pattern.origin != reading.origin) return null
+        val captures = LinkedHashMap<String, List<String>>()
+        fun fits(piece: String, text: String?, inQuery: Boolean, ignoreCase: Boolean): Boolean {
+            fun fold(part: String) = if (ignoreCase) RoutegenRuntime.lowerAscii(part) else part
+            fun literal(part: String) = fold(RoutegenRuntime.decode(part, inQuery))
+            val folded = fold(text ?: return false)
+            val found = placeholder.find(piece) ?: return folded == literal(piece)
+            val prefix = literal(piece.take(found.range.first))
+            val suffix = literal(piece.drop(found.range.last + 1))
+            if (text.length <= prefix.length + suffix.length || !folded.startsWith(prefix) || !folded.endsWith(suffix)) return false
+            found.name?.let { captures[it] = listOf(text.drop(prefix.length).dropLast(suffix.length)) }
+            return true
+        }
+        val segments = reading.segments.map { RoutegenRuntime.decode(it, false) }
+        var at = 0
+        for ((index, part) in pattern.segments.withIndex()) {
+            if (takesMany(pattern.segments, index)) {
+                val name = part.trimStart('*')
+                val count = segments.size - pattern.segments.size + 1
+                if (count < (if (name == "") 0 else 1)) return null
+                captures[name.ifEmpty { "*" }] = segments.subList(at, at + count)
+                at += count
+            } else if (!fits(part, segments.getOrNull(at++), false, RoutegenRuntime.ignoresCase || (index == 0 && reading.firstIsHost))) {
+                return null
+            }
+        }
+        return captures.takeIf { at == segments.size && pattern.query.all { fits(it.substringAfter('=', ""), reading[itemKey(it)], true, false) } }
+    }
+
+    private fun rewrite(reading: RoutegenReading, rule: Rule, captures: Map<String, List<String>>): String? {
+        val used = (rule.pattern.query.map(::itemKey).filter { it !in captures } + "*").toMutableSet()
+        fun take(name: String, key: String): List<String>? {
+            used += listOf(name, key)
+            return captures[name] ?: reading[key]?.let { listOf(it) }
+        }
+        val text = (if (rule.route == null) fillIn(rule.to.orEmpty(), ::take) else linkTo(rule.route, ::take)) ?: return null
+        val firstPrefix = RoutegenRuntime.sources.map { RoutegenRuntime.Source(it).prefix.text }.firstOrNull { it != "" }.orEmpty()
+        val whole = readingsOf(text)[0]
+        val isPath = rule.route == null && (text.startsWith("/") || whole.origin == "")
+        val target = if (isPath) readingOf(text, if (reading.isOnSource) reading.head else firstPrefix.dropLast(1)) else whole
+        val query = target.query + captures.filter { it.key !in used }.map { "${it.key}=${RoutegenRuntime.encode(it.value.joinToString("/"))}" }
+        used += query.map(::itemKey)
+        return target.copy(query = query + reading.query.filter { itemKey(it) !in used }, fragment = target.fragment.ifEmpty { reading.fragment }).text
+    }
+
+    /** Null if a placeholder has no value. */
+    private fun fillIn(template: String, take: (String, String) -> List<String>?): String? {
+        var isComplete = true
+        val text = placeholder.replace(template) { found ->
+            val items = take(found.name ?: "*", found.name ?: "*")
+            if (items == null) isComplete = false
+            items.orEmpty().joinToString("/") { RoutegenRuntime.encode(it) }
+        }
+        return text.takeIf { isComplete }
+    }
+
+    private fun linkTo(index: Int, take: (String, String) -> List<String>?): String? {
+        val values = RoutegenRuntime.Entry(RoutegenRuntime.routes[index]).fields.map(RoutegenRuntime::Field).map { field ->
+            val items = if (field.inPath || field.isRequired) take(field.name, field.key.text) else null
+            if (!field.isList) items?.joinToString("/") else if (field.inPath) items else items?.flatMap { it.split(',') }
+        }
+        return try {
+            RoutegenRuntime.build(index, null, *values.toTypedArray<Any?>())
+        } catch (error: RouteError) {
+            null
+        }
+    }
+}

@@ -1,0 +1,97 @@
+extension RoutegenRuntime {
+    static let noPlace = "fits no path together with the other values"
+
+    static func build(_ index: Int, _ given: Values, source name: String?) throws -> String {
+        let route = routes[index]
+        let values = try zip(route.fields, given).map { field, items in
+            guard (items ?? []).allSatisfy({ accepts(field, bytes($0)) }) else {
+                throw failure(route, field, "is not a valid value")
+            }
+            return items ?? field.fallback
+        }
+        let source = name.map { name in sources.firstIndex { same(bytes(name), $0.name) } ?? -1 } ?? route.defaultSource
+        var first: RouteError?
+        for pattern in route.builds.map({ patterns[$0] }) {
+            guard source >= 0, !sources[source].prefix.isEmpty, pattern.isOn(source: source) else { continue }
+            do {
+                let url = try write(pattern, on: sources[source], values)
+                try readBack(url, index, values)
+                return url
+            } catch let error as RouteError {
+                // A path that lacks a place for some value says less about the mistake than one that has it.
+                if first == nil || first?.problem == noPlace { first = error }
+            }
+        }
+        throw first ?? RouteError(route: route.name, parameter: "source", problem: "is not one that this route's URLs can be built on")
+    }
+
+    static func failure(_ route: Entry, _ field: Field, _ problem: String) -> RouteError {
+        RouteError(route: route.name, parameter: field.name, problem: problem)
+    }
+
+    static func sameItems(_ a: [String]?, _ b: [String]?) -> Bool {
+        (a ?? []).elementsEqual(b ?? []) { $0.utf8.elementsEqual($1.utf8) }
+    }
+
+    static func write(_ pattern: Pattern, on source: Source, _ values: Values) throws -> String {
+        let route = routes[pattern.route]
+        var placed: [Int] = []
+        func place(_ field: Int) throws -> [String] {
+            guard let items = values[field], !items.isEmpty else { throw failure(route, route.fields[field], "is missing") }
+            placed.append(field)
+            return items
+        }
+        var segments: [String] = []
+        for part in pattern.parts {
+            guard part.field >= 0 else {
+                if !part.takesMany { segments.append(part.isLiteral ? encodeLiteral(part.prefix) : "-") }
+                continue
+            }
+            let field = route.fields[part.field]
+            var items = try place(part.field).map(bytes)
+            if part.takesMany && !field.isList { items = items[0].split(separator: ascii("/"), omittingEmptySubsequences: false) }
+            for item in items {
+                let segment = encodeLiteral(part.prefix) + encode(item) + encodeLiteral(part.suffix)
+                if item.isEmpty || segment == "." || segment == ".." { throw failure(route, field, "cannot be a path segment") }
+                segments.append(segment)
+            }
+        }
+        var query = try pattern.conditions.map { condition in
+            try encode(condition.key) + "=" + (condition.field < 0 ? encode(condition.value) : encode(place(condition.field)[0].utf8))
+        }
+        var fragment = ""
+        for (index, field) in route.fields.enumerated() {
+            let items = values[index] ?? []
+            if items.isEmpty && field.isRequired { throw failure(route, field, "is missing") }
+            if items.isEmpty || placed.contains(index) || sameItems(items, field.fallback) { continue }
+            let text = items.map { encode($0.utf8) }.joined(separator: ",")
+            switch field.place {
+            case .path: throw failure(route, field, noPlace)
+            case .query: query.append("\(encode(field.key))=\(text)")
+            case .fragment: fragment = text.isEmpty ? "" : "#\(text)"
+            }
+        }
+        // Other parsers would take an unusual first segment for a host, and mangle it.
+        let emptyHost = source.form == .scheme && !(segments.first ?? "").utf8.allSatisfy(isUnreserved) ? "/" : ""
+        let path = string(source.prefix) + emptyHost + segments.joined(separator: "/")
+        return path + (query.isEmpty ? "" : "?" + query.joined(separator: "&")) + fragment
+    }
+
+    /// Throws for a value that matching would not give back, as when another path of the route takes the URL.
+    static func readBack(_ url: String, _ index: Int, _ values: Values) throws {
+        let route = routes[index]
+        if trim(url) == nil {
+            let lengths = values.map { ($0 ?? []).map { encode($0.utf8) }.joined(separator: ",").utf8.count }
+            let longest = lengths.max().flatMap(lengths.firstIndex).map { route.fields[$0].name }
+            throw RouteError(route: route.name, parameter: longest ?? "path", problem: "makes the URL too long")
+        }
+        var read = route.fields.map(\.fallback)
+        match(url) { found, foundValues in
+            if found == index { read = foundValues }
+            return found == index
+        }
+        for (i, field) in route.fields.enumerated() where !(field.place == .fragment && values[i] == [""]) {
+            if !sameItems(read[i], values[i]) { throw failure(route, field, "would not be read back from the URL") }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+extension RoutegenRuntime {
+    /// A route's values as validated text: for each field its items, or nil if it is absent.
+    typealias Values = [[String]?]
+
+    /// Offers every pattern that accepts `string` to `take`, best first, until it returns true.
+    static func match(_ string: String, take: (_ route: Int, Values) -> Bool) {
+        fit(string) { pattern, link in
+            read(pattern, from: link).map { take(pattern.route, $0) } ?? false
+        }
+    }
+
+    /// Like `match`, for the patterns whose literal text fits, whatever the values.
+    static func fit(_ string: String, take: (Pattern, Link) -> Bool) {
+        guard let url = trim(string) else { return }
+        for (index, source) in sources.enumerated() {
+            guard let link = scan(url, on: source) else { continue }
+            var candidates: [Int] = []
+            collect(trie[0], link.segments, into: &candidates)
+            if candidates.count > 1 { candidates.sort() }
+            for candidate in candidates {
+                let pattern = patterns[candidate]
+                guard pattern.isOn(source: index) else { continue }
+                if fits(pattern, link.segments, firstIsHost: source.form == .scheme), take(pattern, link) { return }
+            }
+        }
+    }
+
+    /// Adds the patterns under a reference into the trie that could accept the path.
+    ///
+    /// A reference is 0 for nothing, `2 * pattern + 1`, or twice the offset of a node. A node is
+    /// `position, count, next`, then `count` references. Its key is the hash of the segment at `position`, counted
+    /// from 1, or for position 0 the number of segments. The key picks one reference, and `next` is always followed.
+    static func collect(_ start: Int, _ segments: [Text], into found: inout [Int]) {
+        let trie = trie
+        var reference = start
+        while reference > 0, reference % 2 == 0 {
+            let node = reference >> 1
+            let position = trie[node]
+            if position <= segments.count {
+                let key = position == 0 ? segments.count : hash(segments[position - 1])
+                collect(trie[node + 3 + key % trie[node + 1]], segments, into: &found)
+            }
+            reference = trie[node + 2]
+        }
+        if reference > 0 { found.append(reference >> 1) }
+    }
+
+    static func hash(_ text: Text) -> Int {
+        text.reduce(0) { ($0 &* 31 &+ Int($1 | 0x20)) & 0x3fff_ffff }
+    }
+
+    static func fits(_ pattern: Pattern, _ segments: [Text], firstIsHost: Bool) -> Bool {
+        let parts = pattern.parts
+        var at = 0
+        for (index, part) in parts.enumerated() {
+            if part.takesMany {
+                let count = segments.count - parts.count + 1
+                if count < (part.field < 0 ? 0 : 1) { return false }
+                at += count
+                continue
+            }
+            guard at < segments.count else { return false }
+            let text = segments[at]
+            at += 1
+            if part.isLiteral {
+                guard same(text, part.prefix, ignoringCase: ignoresCase || (firstIsHost && index == 0)) else { return false }
+            } else {
+                guard text.count > part.prefix.count + part.suffix.count,
+                    has(text, part.prefix, at: text.startIndex, ignoringCase: ignoresCase),
+                    has(text, part.suffix, at: text.endIndex - part.suffix.count, ignoringCase: ignoresCase)
+                else { return false }
+            }
+        }
+        return at == segments.count
+    }
+
+    static func read(_ pattern: Pattern, from link: Link) -> Values? {
+        let fields = routes[pattern.route].fields
+        let parts = pattern.parts
+        var values = Values(repeating: nil, count: fields.count)
+        var at = 0
+        for part in parts {
+            let from = at
+            at += part.takesMany ? link.segments.count - parts.count + 1 : 1
+            let index = part.field
+            if index < 0 { continue }
+            if part.takesMany {
+                let items = link.segments[from..<at].map(string)
+                values[index] = fields[index].isList ? items : [items.joined(separator: "/")]
+            } else {
+                let text = link.segments[from].dropFirst(part.prefix.count).dropLast(part.suffix.count)
+                guard accepts(fields[index], text) else { return nil }
+                values[index] = [string(text)]
+            }
+        }
+        for condition in pattern.conditions {
+            let index = condition.field
+            guard let text = firstValue(of: condition.key, in: link) else { return nil }
+            guard index < 0 ? same(text, condition.value) : accepts(fields[index], text) else { return nil }
+            if index >= 0 { values[index] = [string(text)] }
+        }
+        for (index, field) in fields.enumerated() where values[index] == nil {
+            values[index] = read(field, from: link) ?? field.fallback
+            if values[index] == nil && field.isRequired { return nil }
+        }
+        return values
+    }
+
+    /// The value of a query or fragment field, or nil if it is absent or invalid.
+    static func read(_ field: Field, from link: Link) -> [String]? {
+        switch field.place {
+        case .path: return nil
+        case .fragment: return link.fragment.isEmpty ? nil : [string(decode(link.fragment))]
+        case .query where field.isList: return list(field, in: link)
+        case .query: return firstValue(of: field.key, in: link).flatMap { accepts(field, $0) ? [string($0)] : nil }
+        }
+    }
+}

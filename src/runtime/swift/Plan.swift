@@ -1,0 +1,114 @@
+/// Views of the match plan. Records, lists and texts refer to each other by their offset in `table`.
+extension RoutegenRuntime {
+    static var ignoresCase: Bool { number(0) == 1 }
+    static var sources: List<Source> { List(at: number(1)) }
+    static var routes: List<Entry> { List(at: number(2)) }
+    /// Best first: of two patterns that accept a URL, the earlier wins.
+    static var patterns: List<Pattern> { List(at: number(3)) }
+    static var trie: Numbers { Numbers(at: number(4)) }
+
+    static func number(_ index: Int) -> Int {
+        let digits = table.utf8Start + (index >> 5) * (32 * width + 1) + (index & 31) * width
+        var value = 0
+        for i in 0..<width { value = value << 6 | Int(digits[i] &- 0x30) }
+        return value
+    }
+
+    struct Numbers: RandomAccessCollection {
+        let at: Int
+        var startIndex: Int { 0 }
+        var endIndex: Int { number(at) }
+        subscript(index: Int) -> Int { number(at + 1 + index) }
+    }
+
+    /// Text in UTF-8.
+    struct Word: RandomAccessCollection, RoutegenRecord {
+        let at: Int
+        var startIndex: Int { 0 }
+        var endIndex: Int { number(at) }
+        subscript(index: Int) -> UInt8 { UInt8(truncatingIfNeeded: number(at + 1 + index)) }
+    }
+
+    struct List<Element: RoutegenRecord>: RandomAccessCollection {
+        let at: Int
+        var startIndex: Int { 0 }
+        var endIndex: Int { number(at) }
+        subscript(index: Int) -> Element { Element(at: number(at + 1 + index)) }
+    }
+
+    struct Source: RoutegenRecord {
+        enum Form: Int { case bare, scheme, anyHost, host, subdomain }
+        let at: Int
+        var name: Word { Word(at: number(at)) }
+        var form: Form { Form(rawValue: number(at + 1)) ?? .bare }
+        var scheme: Word { Word(at: number(at + 2)) }
+        var host: Word { Word(at: number(at + 3)) }
+        var port: Int { number(at + 4) - 1 }
+        var defaultPort: Int { number(at + 5) - 1 }
+        var base: List<Word> { List(at: number(at + 6)) }
+        var readsFragment: Bool { number(at + 7) > 0 }
+        var needsFragment: Bool { number(at + 7) == 2 }
+        /// How built URLs start; empty if none can be built.
+        var prefix: Word { Word(at: number(at + 8)) }
+    }
+
+    struct Entry: RoutegenRecord {
+        let at: Int
+        var name: String { string(Word(at: number(at))) }
+        var fields: List<Field> { List(at: number(at + 1)) }
+        /// The patterns that URLs are built on, in the order to try.
+        var builds: Numbers { Numbers(at: number(at + 2)) }
+        var defaultSource: Int { number(at + 3) - 1 }
+    }
+
+    struct Field: RoutegenRecord {
+        enum Kind: Int { case string, int, int64, float, bool, uuid, url, choice, pattern }
+        enum Place: Int { case path, query, fragment }
+        let at: Int
+        var name: String { string(Word(at: number(at))) }
+        var kind: Kind { Kind(rawValue: number(at + 1)) ?? .string }
+        var choices: List<Word> { List(at: number(at + 2)) }
+        /// A run of states, each `accepts, edgeCount`, then `low, high, nextState` for every edge.
+        var automaton: Numbers { Numbers(at: number(at + 2)) }
+        var place: Place { Place(rawValue: number(at + 3)) ?? .path }
+        var key: Word { Word(at: number(at + 4)) }
+        var isList: Bool { number(at + 5) == 1 }
+        var isRequired: Bool { number(at + 6) == 1 }
+        var fallback: [String]? { number(at + 7) == 0 ? nil : List<Word>(at: number(at + 7)).map(string) }
+    }
+
+    struct Pattern: RoutegenRecord {
+        let at: Int
+        var route: Int { number(at) }
+        var parts: List<Part> { List(at: number(at + 1)) }
+        var conditions: List<Condition> { List(at: number(at + 2)) }
+
+        func isOn(source: Int) -> Bool {
+            let own = Numbers(at: number(at + 3))
+            return own.isEmpty || own.contains(source)
+        }
+    }
+
+    /// A literal segment, or a parameter or wildcard. `field` is -1 when the text is not captured.
+    struct Part: RoutegenRecord {
+        let at: Int
+        var isLiteral: Bool { number(at) == 0 }
+        var takesMany: Bool { number(at) == 2 }
+        /// For a literal, all of its text.
+        var prefix: Word { Word(at: number(at + 1)) }
+        var suffix: Word { Word(at: number(at + 2)) }
+        var field: Int { isLiteral ? -1 : number(at + 3) - 1 }
+    }
+
+    /// A query key that must have a fixed value or, with a `field`, a valid one.
+    struct Condition: RoutegenRecord {
+        let at: Int
+        var key: Word { Word(at: number(at)) }
+        var field: Int { number(at + 1) - 1 }
+        var value: Word { Word(at: number(at + 2)) }
+    }
+}
+
+protocol RoutegenRecord {
+    init(at: Int)
+}

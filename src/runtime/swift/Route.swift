@@ -1,0 +1,110 @@
+/// One route's values. Every route struct is one, and so is `Route`.
+public protocol RouteConvertible: Hashable, Sendable {
+    /// What the route's handler returns: the result of an action, and nothing for a screen.
+    associatedtype Output: Sendable = Void
+    var asRoute: Route { get }
+}
+
+extension RouteConvertible {
+    /// The canonical URL as text, on the route's default source unless another is given.
+    ///
+    /// - Throws: `RouteError` if a value could not be read back from a URL.
+    public func urlString(source: LinkSource? = nil) throws -> String {
+        let parts = asRoute.parts
+        return try RoutegenRuntime.build(parts.index, parts.values, source: source?.rawValue)
+    }
+
+    /// The canonical URL, on the route's default source unless another is given.
+    ///
+    /// - Throws: `RouteError` if a value could not be read back from a URL.
+    public func url(source: LinkSource? = nil) throws -> URL {
+        let text = try urlString(source: source)
+        // Foundation rewrites a second `#`, which a fragment on a fragment source needs.
+        if let url = URL(string: text), url.absoluteString == text { return url }
+        throw RouteError(route: asRoute.name, parameter: "source", problem: "gives text that URL cannot hold; use urlString")
+    }
+
+    // Written once here, because synthesising them for every route slows the compiler down.
+    public static func == (left: Self, right: Self) -> Bool {
+        let (a, b) = (left.asRoute.parts, right.asRoute.parts)
+        return a.index == b.index && a.values == b.values
+    }
+
+    public func hash(into hasher: inout Hasher) {
+        let parts = asRoute.parts
+        hasher.combine(parts.index)
+        hasher.combine(parts.values)
+    }
+}
+
+/// An action's typed result.
+public protocol RouteOutput: Hashable, Sendable {
+    /// Each value as an encoded `key=value`, ready for a callback URL.
+    var queryItems: [String] { get }
+}
+
+/// Thrown for values that no URL could carry.
+public struct RouteError: LocalizedError, Hashable, CustomStringConvertible {
+    public let route: String
+    /// The parameter at fault; `source` if the route has no URL on that source.
+    public let parameter: String
+    public let problem: String
+    public var description: String { "Cannot build a URL for \(route): \(parameter) \(problem)." }
+    public var errorDescription: String? { description }
+}
+
+extension Route: Codable {
+    /// The best route for a link, or nil if it has none.
+    public init?(string: String) {
+        var found: Route?
+        RoutegenRuntime.match(string) { index, values in
+            found = Route.make(index, RoutegenRuntime.Reader(values: values))
+            return true
+        }
+        guard let found else { return nil }
+        self = found
+    }
+
+    public init?(url: URL) {
+        self.init(string: url.absoluteString)
+    }
+
+    /// Every route that accepts a link, best first.
+    public static func matchAll(_ string: String) -> [Route] {
+        var seen: [Int] = []
+        var found: [Route] = []
+        RoutegenRuntime.match(string) { index, values in
+            if !seen.contains(index), let route = make(index, RoutegenRuntime.Reader(values: values)) { found.append(route) }
+            seen.append(index)
+            return false
+        }
+        return found
+    }
+
+    /// The route's name in the manifest.
+    public var name: String { RoutegenRuntime.routes[parts.index].name }
+
+    /// The struct that this case holds.
+    public var payload: any RouteConvertible { parts.payload }
+
+    public var asRoute: Route { self }
+
+    /// A route is coded as its URL.
+    public init(from decoder: any Decoder) throws {
+        let container = try decoder.singleValueContainer()
+        let text = try container.decode(String.self)
+        guard let route = Route(string: text) else {
+            throw DecodingError.dataCorruptedError(in: container, debugDescription: "No route accepts \(text).")
+        }
+        self = route
+    }
+
+    public func encode(to encoder: any Encoder) throws {
+        let text = try urlString()
+        guard Route(string: text)?.name == name else {
+            throw RouteError(route: name, parameter: "path", problem: "has values that give another route's URL")
+        }
+        var container = encoder.singleValueContainer()
+        try container.encode(text)
+    }
+}

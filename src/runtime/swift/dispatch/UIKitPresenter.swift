@@ -1,0 +1,55 @@
+/// A screen that can show a new route itself, in place of a new screen.
+@MainActor
+public protocol RouteReceiver {
+    /// Return true to take the route.
+    func receive(_ route: Route) -> Bool
+}
+
+/// Shows view controllers by pushing, presenting or replacing.
+@MainActor
+public struct RouteUIKitPresenter: RoutePresenter {
+    private let root: @MainActor () -> UIViewController?
+    /// Whether a presented controller gets a navigation controller of its own.
+    public var wrapsPresented: Bool
+
+    /// - Parameter root: Gives the window's root view controller.
+    public init(wrapsPresented: Bool = true, root: @escaping @MainActor () -> UIViewController?) {
+        self.wrapsPresented = wrapsPresented
+        self.root = root
+    }
+
+    /// The controller that the user sees.
+    public var topMost: UIViewController? {
+        var top = root()
+        while let current = top {
+            let presented = current.presentedViewController.flatMap { $0.isBeingDismissed ? nil : $0 }
+            let selected = (current as? UITabBarController)?.selectedViewController
+            let detail = (current as? UISplitViewController)?.viewControllers.last
+            guard let next = presented ?? selected ?? detail ?? (current as? UINavigationController)?.topViewController else { break }
+            top = next
+        }
+        return top
+    }
+
+    public func offer(_ route: Route) -> Bool {
+        (topMost as? any RouteReceiver)?.receive(route) ?? false
+    }
+
+    public func present(_ screen: Any, as presentation: RoutePresentation, animated: Bool) throws {
+        guard let controller = screen as? UIViewController else {
+            throw RouterError(description: "\(type(of: screen)) is not a view controller.")
+        }
+        guard let top = topMost else { throw RouterError(description: "No view controller is showing yet.") }
+        // UIKit refuses these inside a navigation controller.
+        let standsAlone = controller is UINavigationController || controller is UIAlertController || controller is UISplitViewController
+        let navigation = standsAlone ? nil : top as? UINavigationController ?? top.navigationController
+        if let navigation, presentation == .push {
+            navigation.pushViewController(controller, animated: animated)
+        } else if let navigation, presentation == .replace {
+            navigation.setViewControllers(Array(navigation.viewControllers.dropLast()) + [controller], animated: animated)
+        } else {
+            let shown = wrapsPresented && !standsAlone ? UINavigationController(rootViewController: controller) : controller
+            top.present(shown, animated: animated)
+        }
+    }
+}

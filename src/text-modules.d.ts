@@ -1,0 +1,9 @@
+declare module "*?raw" {
+  const text: string;
+  export default text;
+}
+
+declare module "*.hbs" {
+  const render: (view: object) => string;
+  export default render;
+}
