@@ -1,10 +1,8 @@
 import { defineConfig } from "vitest/config";
-import { templateModule } from "./scripts/text-modules.js";
+import { vitePlugin } from "./scripts/text-modules.js";
 
 export default defineConfig({
-  plugins: [
-    { name: "templates", enforce: "pre", load: (id) => (id.endsWith(".hbs") ? templateModule(id) : undefined) },
-  ],
+  plugins: [vitePlugin],
   test: {
     include: ["tests/**/*.test.ts"],
     // Real compilers run in these tests; nothing asserts on time.

@@ -1,7 +1,6 @@
-import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { build } from "esbuild";
-import { textModules } from "./text-modules.js";
+import { esbuildPlugin } from "./text-modules.js";
 
 rmSync("dist", { recursive: true, force: true });
 await build({
@@ -16,6 +15,6 @@ await build({
   banner: {
     js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
   },
-  plugins: [textModules],
+  plugins: [esbuildPlugin],
   logLevel: "warning",
 });

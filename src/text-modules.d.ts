@@ -7,3 +7,8 @@ declare module "*.hbs" {
   const render: (view: object) => string;
   export default render;
 }
+
+declare module "*?bundle" {
+  const script: string;
+  export default script;
+}

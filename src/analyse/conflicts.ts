@@ -2,7 +2,7 @@ import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { limits } from "../diagnostics/limits.ts";
 import { counted, quoted, withSeparators } from "../diagnostics/wording.ts";
 import type { Model, Pattern, Route, Segment } from "../model/model.ts";
-import { ENCODED_SLASH } from "../urlset/language.ts";
+import { lone } from "../urlset/language.ts";
 import { patternUrls } from "../urlset/pattern-urls.ts";
 import { exampleUrl, intersect } from "../urlset/url-set.ts";
 import type { Conflict, Precedence } from "./precedence.ts";
@@ -77,7 +77,9 @@ function describe(conflict: Conflict, route: Route, model: Model): Diagnostic {
 }
 
 function commonUrl({ first, second, source, commonPath }: Conflict, model: Model): string | undefined {
-  const segments = commonPath.map((text): Segment => ({ kind: "literal", text: text.replaceAll(ENCODED_SLASH, "/") }));
+  const segments = commonPath.map(
+    (text): Segment => ({ kind: "literal", text: text.replaceAll(lone.encodedSlash, "/") }),
+  );
   const [a, b] = [first, second].map((pattern) => patternUrls({ ...pattern, segments }, source, model));
   return exampleUrl(intersect(a ?? [], b ?? []));
 }

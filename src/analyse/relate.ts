@@ -3,7 +3,7 @@ import { sameText } from "../runtime/typescript/text.ts";
 import { ENCODED_SLASH, exampleText, type Language } from "../urlset/language.ts";
 import { anySegment, type SingleSegment, segmentLanguage } from "../urlset/path-languages.ts";
 import { requiredQuery } from "../urlset/pattern-urls.ts";
-import { withoutDotSegments } from "../urlset/url-set.ts";
+import { withoutDotSegments } from "../urlset/well-formed.ts";
 
 /** How two patterns that share a URL stand to each other, priority aside. */
 export interface Relation {

@@ -27,9 +27,12 @@ export const diagnosticCodes = [
   "unreachable-path",
   "invalid-target",
   "invalid-template",
+  "missing-app",
+  "broad-claim",
   "stale-output",
   "foreign-file",
   "unwritable-file",
+  "no-links",
   "usage",
   "internal-error",
 ] as const;

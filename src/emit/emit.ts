@@ -23,8 +23,12 @@ export async function emit(input: EmitInput, diagnostics: Diagnostic[]): Promise
         return only(jsonText(routeMap(router.model)));
       case "plist":
         return only(plistText(routeMap(router.model)));
+      case "markdown":
+        return only((await import("./catalogue/markdown.ts")).markdownCatalogue(input));
+      case "html":
+        return only((await import("./catalogue/html.ts")).htmlCatalogue(input));
       default:
-        return [];
+        return only((await import("./link-files/link-file.ts")).linkFile(input, diagnostics));
     }
   } catch (cause) {
     if (!(cause instanceof UnwritableText)) throw cause;

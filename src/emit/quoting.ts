@@ -70,3 +70,26 @@ const entities: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", 
 export function xmlText(text: string): string {
   return text.replace(/[&<>"\r]/g, (char) => entities[char] ?? "&#13;");
 }
+
+/** Text for one line or table cell of Markdown. An entity also keeps `@name` and `#1` from notifying anyone. */
+export function markdownText(text: string): string {
+  return commentLines(text)
+    .join(" ")
+    .replace(/[\\`*_[\]|~$!]|^[+-]|(?<=^\d+)[.)]/g, "\\$&")
+    .replace(/[&<>@#]/g, (char) => entities[char] ?? `${char}&#8203;`);
+}
+
+/** A code span that is safe in a table cell. */
+export function markdownCode(text: string): string {
+  const line = commentLines(text).join(" ").replaceAll("|", "\\|");
+  const fence = "`".repeat(Math.max(0, ...(line.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return fence.length > 1 ? `${fence} ${line} ${fence}` : `\`${line}\``;
+}
+
+/** One of routegen's messages, whose backticks become code spans. */
+export function markdownMessage(text: string): string {
+  return text
+    .split(/`([^`]+)`/)
+    .map((part, i) => (i % 2 === 1 ? markdownCode(part) : part.replace(/\S(.*\S)?/s, markdownText)))
+    .join("");
+}

@@ -29,14 +29,23 @@ export function readNamedFile(files: Files, path: string): Uint8Array {
 }
 
 /** The files under `folder`, sorted, down to `depth` levels. Hidden folders and node_modules are left out. */
-export function filesUnder(files: Files, folder: string, depth: number, seen = new Set<string>()): string[] {
-  // A link that leads back up would otherwise never end.
-  if (depth <= 0 || seen.has(files.identity(folder))) return [];
-  seen.add(files.identity(folder));
-  const entries = (files.list(folder) ?? []).toSorted((a, b) => (a.name < b.name ? -1 : 1));
-  return entries.flatMap(({ name, isFolder }) => {
-    if (!isFolder) return [name];
-    if (name.startsWith(".") || name === "node_modules") return [];
-    return filesUnder(files, `${folder}/${name}`, depth - 1, seen).map((inner) => `${name}/${inner}`);
-  });
+export function filesUnder(
+  files: Files,
+  folder: string,
+  depth: number,
+  isSkipped?: (name: string) => boolean,
+): string[] {
+  const seen = new Set<string>();
+  const walk = (path: string, levels: number): string[] => {
+    // A link that leads back up would otherwise never end.
+    if (levels <= 0 || seen.has(files.identity(path))) return [];
+    seen.add(files.identity(path));
+    const entries = (files.list(path) ?? []).toSorted((a, b) => (a.name < b.name ? -1 : 1));
+    return entries.flatMap(({ name, isFolder }) => {
+      if (!isFolder) return [name];
+      if ((name.startsWith(".") && name !== ".well-known") || name === "node_modules" || isSkipped?.(name)) return [];
+      return walk(`${path}/${name}`, levels - 1).map((inner) => `${name}/${inner}`);
+    });
+  };
+  return walk(folder, depth);
 }

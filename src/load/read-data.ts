@@ -8,7 +8,7 @@ import type { Tree } from "./tree.ts";
 
 /** Reads YAML, JSON or a property list, telling them apart by content. */
 export async function readData(path: string, bytes: Uint8Array, diagnostics: Diagnostic[]): Promise<Tree | undefined> {
-  const binary = String.fromCharCode(...bytes.subarray(0, 7)) === "bplist0" ? bytes : undefined;
+  const binary = isBinaryPlist(bytes) ? bytes : undefined;
   const file = binary ? { path, text: "" } : decodeFile(path, bytes, diagnostics);
   if (!file) return undefined;
   if (binary || /^\s*<[?!a-z]/.test(file.text)) {
@@ -28,4 +28,8 @@ function readJsonRouteMap(file: SourceFile): Tree | undefined {
     // The YAML reader says what is wrong, and where.
     return undefined;
   }
+}
+
+export function isBinaryPlist(bytes: Uint8Array): boolean {
+  return String.fromCharCode(...bytes.subarray(0, 7)) === "bplist0";
 }

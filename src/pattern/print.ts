@@ -54,7 +54,7 @@ function printToken(token: Token, following: string): string {
     case "slash":
       return "/";
     case "text":
-      return token.text.replace(/[/\\:*{}()<>?#[%+|]/g, "\\$&");
+      return escapeLiteral(token.text);
     case "optional":
       return `(${printTokens(token.tokens, `)${following}`)})`;
     case "wildcard":
@@ -71,6 +71,10 @@ function printParameter({ name, takes }: ParameterToken, following: string): str
   return needsBraces ? `{${mark}${name}}` : `${mark || ":"}${name}`;
 }
 
-function escapeQuery(text: string): string {
+export function escapeLiteral(text: string): string {
+  return text.replace(/[/\\:*{}()<>?#[%+|]/g, "\\$&");
+}
+
+export function escapeQuery(text: string): string {
   return text.replace(/[\\&#=:{<*%+?)}]|^[/(]/g, "\\$&");
 }

@@ -1,7 +1,7 @@
 import { counted, listed, visible, withSeparators } from "../diagnostics/wording.ts";
-import type { Miss } from "../explain/miss.ts";
 import type { MatchSummary } from "../explain/tally.ts";
 import type { RouterMatch } from "../plan/router.ts";
+import type { Miss } from "../runtime/explain/miss.ts";
 import { annotationLine } from "./annotations.ts";
 import { aligned, type Format, type Style } from "./style.ts";
 

@@ -100,7 +100,7 @@ export function withImpliedSources(
   return sources;
 }
 
-function impliedName({ form, scheme, host, port }: Origin): string {
+export function impliedName({ form, scheme, host, port }: Origin): string {
   if (form === "bare") return "path";
   if (form === "scheme") return camelCase(scheme);
   return (

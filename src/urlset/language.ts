@@ -12,17 +12,24 @@ export const REPEAT = "\ud802";
 /** The whole text of a part that the URL does not have. */
 export const ABSENT = "\ud803";
 
+/** The symbols as patterns. Searching for them as strings would also find half of a character such as U+10000. */
+export const lone = { encodedSlash: /\ud800/gu, rawComma: /\ud801/gu, repeat: /\ud802/gu, absent: /\ud803/gu } as const;
+
 /** A regular set of texts. Most questions are settled by `samples` and `has`, before any automaton is built. */
 export interface Language {
   /** Languages with the same key are the same. */
   readonly key: string;
   /** Natural members, best first. */
   readonly samples: readonly string[];
+  /** For paths: how every member begins, as `pathOutline` spells it. It spares most pairs their automata. */
+  readonly start?: string;
   has(text: string): boolean;
   build(): Automaton;
 }
 
 const MOST_REMEMBERED = 20_000;
+/** From here on, trying the samples costs more than looking up the answer. */
+const MANY_SAMPLES = 20;
 
 /** A cache that starts afresh when full, so that a long watch does not grow without end. */
 function remembered<Value>(cache: Map<string, Value>, key: string, compute: () => Value): Value {
@@ -55,9 +62,49 @@ export function automatonLanguage(key: string, samples: readonly string[], build
   return language;
 }
 
-/** A short, natural text that is in all of `inside` and none of `outside`, or undefined if there is none. */
-export function exampleText(inside: readonly Language[], outside: readonly Language[]): string | undefined {
-  if (outside.some(({ key }) => inside.some((language) => language.key === key))) return undefined;
+const keyNumbers = new Map<string, number>();
+
+/** A short stand-in for a long definition. */
+export function shortKey(definition: string): string {
+  if (!keyNumbers.has(definition)) keyNumbers.set(definition, keyNumbers.size);
+  return `#${keyNumbers.get(definition)}`;
+}
+
+/** The start of a path without what platforms disagree on: letter case, and how slashes are written. */
+export function pathOutline(text: string): string {
+  return `/${text}`
+    .replaceAll(lone.encodedSlash, "/")
+    .replace(/\/+/g, "/")
+    .replace(/[A-Z]+/g, (word) => word.toLowerCase());
+}
+
+export function mayOverlap(
+  { start: a = "" }: Pick<Language, "start">,
+  { start: b = "" }: Pick<Language, "start">,
+): boolean {
+  return a.length < b.length ? b.startsWith(a) : a.startsWith(b);
+}
+
+/** A short, natural text that is in all of `inside` and none of `excluded`, or undefined if there is none. */
+export function exampleText(inside: readonly Language[], excluded: readonly Language[]): string | undefined {
+  if (excluded.some(({ key }) => inside.some((language) => language.key === key))) return undefined;
+  if (inside.some((a) => inside.some((b) => !mayOverlap(a, b)))) return undefined;
+  const outside = excluded.filter((a) => inside.every((b) => mayOverlap(a, b)));
+  const isLong = inside.some(({ samples }) => samples.length > MANY_SAMPLES);
+  const key = (): string =>
+    JSON.stringify([inside, outside].map((languages) => languages.map((language) => language.key)));
+  const sampled = isLong ? undefined : fittingSample(inside, outside);
+  if (sampled !== undefined) return sampled;
+  return remembered(
+    searches,
+    key(),
+    () =>
+      (isLong ? fittingSample(inside, outside) : undefined) ??
+      shortestText(inside.map(automatonOf), outside.map(automatonOf)),
+  );
+}
+
+function fittingSample(inside: readonly Language[], outside: readonly Language[]): string | undefined {
   for (const owner of inside) {
     const fits = (text: string): boolean =>
       inside.every((language) => language === owner || language.has(text)) &&
@@ -65,6 +112,5 @@ export function exampleText(inside: readonly Language[], outside: readonly Langu
     const sample = owner.samples.find(fits);
     if (sample !== undefined) return sample;
   }
-  const key = JSON.stringify([inside, outside].map((languages) => languages.map((language) => language.key)));
-  return remembered(searches, key, () => shortestText(inside.map(automatonOf), outside.map(automatonOf)));
+  return undefined;
 }

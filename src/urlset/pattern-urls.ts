@@ -39,8 +39,9 @@ export function patternUrls(pattern: Pattern, source: Source, model: Pick<Model,
   ];
   const base = source.base.map((text): Segment => ({ kind: "literal", text }));
   if (source.inFragment) {
-    const route = pathLanguage(pathShape(pattern.segments, ignoreCase));
-    const language = route.has("") && !needsFragment(source, model.sources) ? orAbsent(route) : route;
+    const inner = pathLanguage(pathShape(pattern.segments, ignoreCase));
+    const route = inner.has("") ? withoutEmptyText(inner) : inner;
+    const language = inner.has("") && !needsFragment(source, model.sources) ? orAbsent(route) : route;
     return [[...box(hostLanguage(source), pathShape(base, ignoreCase)), { part: "#path", language }]];
   }
   const segments = [...base, ...pattern.segments];
@@ -57,13 +58,26 @@ export function patternUrls(pattern: Pattern, source: Source, model: Pick<Model,
   return [wildcardTakesNone, box(segmentLanguage(anySegment, false), shape), hostless];
 }
 
+/** An empty fragment counts as none. */
+function withoutEmptyText(language: Language): Language {
+  return {
+    key: `${language.key} not empty`,
+    samples: language.samples.map((sample) => sample || "/"),
+    has: (text) => text !== "" && language.has(text),
+    build: () => combine({ nonEmpty: automatonOf(language) }),
+  };
+}
+
+export const anyHost: Language = {
+  key: "any host",
+  samples: ["", "abc", "xyz"],
+  has: () => true,
+  build: () => [{ accepts: true, edges: [{ low: 0, high: 0x10ffff, to: 0 }] }],
+};
+
 export function hostLanguage({ form, host, port }: Pick<Origin, "form" | "host" | "port">): Language {
   const name = port === undefined ? host : `${host}:${port}`;
-  if (form === "anyHost") {
-    const any = segmentLanguage(anySegment, false);
-    const build = () => combine({ repeat: automatonOf(any), min: 0, max: 1 });
-    return { key: "any host", samples: ["", ...any.samples], has: () => true, build };
-  }
+  if (form === "anyHost") return anyHost;
   if (form !== "subdomain") return wordsLanguage([name], true);
   return {
     key: `*${name}`,

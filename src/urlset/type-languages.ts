@@ -4,7 +4,7 @@ import { shortestText } from "../automata/search.ts";
 import type { BuiltInTypeName, ValueType } from "../model/model.ts";
 import { planType, readValue } from "../model/values.ts";
 import { holdsCommas, parseList } from "../runtime/typescript/values.ts";
-import { ABSENT, automatonOf, type Language, RAW_COMMA, REPEAT } from "./language.ts";
+import { ABSENT, automatonOf, type Language, lone, RAW_COMMA, REPEAT, shortKey } from "./language.ts";
 import { encodeQueryText } from "./url-set.ts";
 
 /** A regex for the numbers from 0 to `limit`, with any leading zeros. */
@@ -51,7 +51,6 @@ const nonEmptyText: Automaton = [
   { accepts: true, edges: [{ low: 0, high: 0x10ffff, to: 1 }] },
 ];
 const languages = new WeakMap<ValueType, Language>();
-const definitionNumbers = new Map<string, number>();
 
 /** The texts that a type accepts. Types with the same definition have the same key, whatever their names. */
 export function typeLanguage(type: ValueType): Language {
@@ -65,9 +64,7 @@ export function typeLanguage(type: ValueType): Language {
 
 function definition(type: ValueType): Omit<Language, "has"> {
   if (type.kind !== "enum" && type.kind !== "pattern") return { key: type.kind, ...builtIns[type.kind] };
-  const text = JSON.stringify(type.kind === "enum" ? type.values.toSorted() : type.automaton);
-  if (!definitionNumbers.has(text)) definitionNumbers.set(text, definitionNumbers.size);
-  const key = `type${definitionNumbers.get(text)}`;
+  const key = shortKey(JSON.stringify(type.kind === "enum" ? type.values.toSorted() : type.automaton));
   if (type.kind === "enum") return { key, samples: type.values, build: () => wordsAutomaton(type.values) };
   const natural = builtIns.string.samples.filter((sample) => readValue(type, sample) !== undefined);
   const samples = natural.length > 0 ? natural : [shortestText([type.automaton, nonEmptyText], []) as string];
@@ -79,7 +76,8 @@ export function firstValueLanguage(language: Language): Language {
   return {
     key: `first ${language.key}`,
     samples: language.samples,
-    has: (text) => text !== ABSENT && language.has((text.split(REPEAT)[0] as string).replaceAll(RAW_COMMA, ",")),
+    has: (text) =>
+      text !== ABSENT && language.has((text.split(lone.repeat)[0] as string).replaceAll(lone.rawComma, ",")),
     build: () => {
       const first = withSymbol(automatonOf(language), RAW_COMMA, ",", false);
       const code = REPEAT.charCodeAt(0);
@@ -107,7 +105,8 @@ export function listLanguage(type: ValueType): Language {
     key: `list ${item.key}`,
     samples: item.samples,
     has: (text) =>
-      text !== ABSENT && parseList(planType(type), encodeQueryText(text.replaceAll(REPEAT, RAW_COMMA))) !== undefined,
+      text !== ABSENT &&
+      parseList(planType(type), encodeQueryText(text.replaceAll(lone.repeat, RAW_COMMA))) !== undefined,
     build: () => {
       const separator = wordsAutomaton([RAW_COMMA, REPEAT, ...(holdsCommas(planType(type)) ? [] : [","])]);
       const gap = (min: number): Recipe => ({ repeat: separator, min });

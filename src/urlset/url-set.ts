@@ -1,13 +1,14 @@
-import { type Automaton, tabulate } from "../automata/automaton.ts";
 import { LimitExceeded } from "../diagnostics/limits.ts";
 import { encodeLiteral, encodeValue } from "../runtime/typescript/text.ts";
-import { ABSENT, ENCODED_SLASH, exampleText, type Language, RAW_COMMA, REPEAT } from "./language.ts";
+import { ABSENT, exampleText, type Language, lone } from "./language.ts";
+import { wellFormed } from "./well-formed.ts";
 
 /**
  * A part of a URL. `host` includes any port, and `?key` is one query key. `#path` and `#?key` are the path and
- * query of a route that stands in the fragment.
+ * query of a route that stands in the fragment. `query` is the query as plain text, for the few platform rules
+ * that test it so; it is not tied to the `?key` parts, which is one reason why examples are confirmed.
  */
-export type Part = "scheme" | "host" | "path" | `?${string}` | "#path" | `#?${string}`;
+export type Part = "scheme" | "host" | "path" | "query" | `?${string}` | "#path" | `#?${string}`;
 
 export interface Condition {
   readonly part: Part;
@@ -44,21 +45,6 @@ export function contains(box: Box, point: Point): boolean {
   return box.every(({ part, language, negated }) => language.has(point.get(part) ?? ABSENT) === !negated);
 }
 
-/** Browsers resolve `.` and `..` before an app sees them, so no example has them. */
-export const withoutDotSegments: Language = {
-  key: "without dot segments",
-  samples: [],
-  has: (text) => !/(^|\/)\.\.?(\/|$)/.test(text),
-  build: () => {
-    const accepts = (segment: string): boolean => segment !== "." && segment !== "..";
-    const next = (segment: string, code: number): string | undefined => {
-      if (code === 0x2f) return accepts(segment) ? "" : undefined;
-      return code === 0x2e && segment.length < 2 ? `${segment}.` : "other";
-    };
-    return tabulate({ start: "", accepts, next }, [0x2e, 0x2f, 0x30], 4) as Automaton;
-  },
-};
-
 /** A short, natural member of the box, or undefined if it is empty. */
 export function examplePoint(box: Box): Point | undefined {
   const point = new Map<Part, string>();
@@ -70,7 +56,7 @@ export function examplePoint(box: Box): Point | undefined {
       point.set(part, ABSENT);
       continue;
     }
-    if (part === "host" || part.endsWith("path")) inside.push(withoutDotSegments);
+    inside.push(...wellFormed(part));
     const text = exampleText(inside, outside);
     if (text === undefined) return undefined;
     point.set(part, text);
@@ -112,21 +98,23 @@ export function pointUrl(point: Point): string {
   const innerQuery = encodeQuery(point, "#?");
   if (innerPath === ABSENT && innerQuery === "") return start + encodeQuery(point, "?");
   const page = scheme !== "" && path === "" ? `${start}/` : start;
-  return `${page}${encodeQuery(point, "?")}#${encodePath(innerPath.replace(ABSENT, "")) || "/"}${innerQuery}`;
+  return `${page}${encodeQuery(point, "?")}#${encodePath(innerPath.replace(lone.absent, "")) || (innerQuery && "/")}${innerQuery}`;
 }
 
-function encodePath(path: string): string {
-  return path.replace(/[^/]+/g, (segment) => encodeLiteral(segment.replaceAll(ENCODED_SLASH, "/")));
+export function encodePath(path: string): string {
+  return path.replace(/[^/]+/g, (segment) => encodeLiteral(segment.replaceAll(lone.encodedSlash, "/")));
 }
 
 function encodeQuery(point: Point, mark: "?" | "#?"): string {
   const pairs = [...point].flatMap(([part, text]) => {
     if (!part.startsWith(mark) || text === ABSENT) return [];
-    return text.split(REPEAT).map((value) => `${encodeValue(part.slice(mark.length))}=${encodeQueryText(value)}`);
+    return text.split(lone.repeat).map((value) => `${encodeValue(part.slice(mark.length))}=${encodeQueryText(value)}`);
   });
+  const text = mark === "?" ? (point.get("query") ?? ABSENT) : ABSENT;
+  if (text !== ABSENT) pairs.unshift(encodePath(text));
   return pairs.length > 0 ? `?${pairs.join("&")}` : "";
 }
 
 export function encodeQueryText(value: string): string {
-  return value.split(RAW_COMMA).map(encodeValue).join(",");
+  return value.split(lone.rawComma).map(encodeValue).join(",");
 }

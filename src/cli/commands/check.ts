@@ -1,5 +1,137 @@
-import type { CommonOptions } from "../manifest-path.ts";
-export type CheckOptions = CommonOptions;
-export async function check(_: CommonOptions): Promise<number> {
-  throw new Error("unfinished");
+import { dirname } from "node:path";
+import { compareVersions } from "../../compare/against.ts";
+import { type BaselineEntry, baselineOf, baselineText, readBaseline, withBaseline } from "../../compare/baseline.ts";
+import type { Comparison } from "../../compare/difference.ts";
+import { comparePlatforms } from "../../compare/platforms.ts";
+import { CannotRun, type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
+import { counted, quoted } from "../../diagnostics/wording.ts";
+import { decodeFile } from "../../load/decode.ts";
+import { readNamedFile } from "../../load/files.ts";
+import { analyseManifest, compile, loadManifest } from "../../project/compile.ts";
+import { SideReader } from "../../project/read-sides.ts";
+import {
+  comparisonAnnotations,
+  comparisonMarkdown,
+  comparisonRecord,
+  comparisonText,
+} from "../../report/comparison.ts";
+import type { Format } from "../../report/style.ts";
+import { Disk } from "../../system/disk.ts";
+import { GitFiles } from "../../system/git.ts";
+import { writeAll } from "../../system/write-all.ts";
+import { type AppOptions, hostsOf, variablesOf } from "../app-options.ts";
+import { type CommonOptions, manifestIn, manifestPath, usageError } from "../manifest-path.ts";
+import { CLEAN, FINDINGS, outputStyle, print, printJson, report, warn } from "../terminal.ts";
+
+export interface CheckOptions extends CommonOptions, AppOptions {
+  readonly ios?: readonly string[];
+  readonly android?: readonly string[];
+  readonly against?: string;
+  readonly url?: readonly string[];
+  readonly strict?: boolean;
+  readonly all?: boolean;
+  readonly baseline?: string;
+  readonly updateBaseline?: boolean;
+}
+
+export async function check(options: CheckOptions): Promise<number> {
+  const disk = new Disk();
+  const accepted = acceptedDifferences(options, disk);
+  const diagnostics: Diagnostic[] = [];
+  const found =
+    options.against === undefined
+      ? await betweenPlatforms(options, disk, diagnostics)
+      : await againstEarlier(options.against, options, disk, diagnostics);
+  if (!found) {
+    report(diagnostics, options.format);
+    return FINDINGS;
+  }
+  warn(diagnostics);
+  const comparison = options.updateBaseline
+    ? updateBaseline(found, options.baseline as string)
+    : withBaseline(found, accepted);
+  const format = options.format as Format | "markdown";
+  if (format === "json") printJson(comparisonRecord(comparison));
+  else if (format === "markdown") process.stdout.write(comparisonMarkdown(comparison));
+  else
+    print(
+      format === "text"
+        ? comparisonText(comparison, outputStyle(), options)
+        : comparisonAnnotations(comparison, format, options.strict ?? false),
+    );
+  return comparison.differences.some(({ severity }) => severity === "error" || (severity === "minor" && options.strict))
+    ? FINDINGS
+    : CLEAN;
+}
+
+/** The baseline is read even when it is to be replaced, so that no other file is ever overwritten. */
+function acceptedDifferences({ baseline, updateBaseline }: CheckOptions, disk: Disk): BaselineEntry[] {
+  if (baseline === undefined && updateBaseline)
+    throw usageError("--update-baseline needs a file.", "Add --baseline FILE.");
+  if (baseline === undefined || (updateBaseline && !disk.read(baseline)?.length && !disk.list(baseline))) return [];
+  const problems: Diagnostic[] = [];
+  const file = decodeFile(baseline, readNamedFile(disk, baseline), problems);
+  if (!file) throw new CannotRun(...problems);
+  return readBaseline(file);
+}
+
+function updateBaseline(comparison: Comparison, path: string): Comparison {
+  const entries = baselineOf(comparison);
+  writeAll([{ path, text: baselineText(entries) }]);
+  return withBaseline(
+    {
+      ...comparison,
+      notes: [...comparison.notes, { message: `Wrote ${counted(entries.length, "difference")} to ${path}.` }],
+    },
+    entries,
+  );
+}
+
+async function betweenPlatforms(
+  options: CheckOptions,
+  disk: Disk,
+  diagnostics: Diagnostic[],
+): Promise<Comparison | undefined> {
+  const reader = new SideReader(disk, variablesOf(options), diagnostics);
+  const hosts = hostsOf(options);
+  const areBothGiven = options.ios !== undefined && options.android !== undefined;
+  const manifest = areBothGiven && options.manifest === undefined ? undefined : manifestPath(options, disk);
+  const ios = await reader.side("ios", options.ios ?? [], areBothGiven || !options.ios ? manifest : undefined);
+  const android = await reader.side(
+    "android",
+    options.android ?? [],
+    areBothGiven || !options.android ? manifest : undefined,
+  );
+  if (hasErrors(diagnostics)) return undefined;
+  const hasRoutes = [ios, android].some(({ app, routers }) => app.routes || routers.length > 0);
+  const nearby = hasRoutes ? undefined : manifestIn(".", disk);
+  const bystander = nearby === undefined ? undefined : (await compile(nearby, disk, []))?.router;
+  return comparePlatforms(ios, android, { hosts, appId: options.appId, urls: options.url ?? [], bystander });
+}
+
+async function againstEarlier(
+  earlier: string,
+  options: CheckOptions,
+  disk: Disk,
+  diagnostics: Diagnostic[],
+): Promise<Comparison | undefined> {
+  const path = manifestPath(options, disk);
+  const project = await compile(path, disk, diagnostics);
+  if (!project) return undefined;
+  const files = disk.read(earlier) ? disk : new GitFiles(earlier, dirname(path));
+  // The manifest may have had another of its usual names.
+  const earlierPath = files === disk ? earlier : files.read(path) ? path : manifestIn(dirname(path), files);
+  if (earlierPath === undefined)
+    throw usageError(
+      `${quoted(path)} does not exist at ${quoted(earlier)}.`,
+      "Compare with a commit that has it, or with an exported route map.",
+    );
+  const problems: Diagnostic[] = [];
+  const manifest = await loadManifest(earlierPath, files, problems);
+  if (!manifest || hasErrors(problems)) throw new CannotRun(...problems);
+  // Conflicts that the earlier version had are no concern of this change.
+  return compareVersions(analyseManifest(manifest, []), project.router, earlier, {
+    hosts: hostsOf(options),
+    urls: options.url ?? [],
+  });
 }

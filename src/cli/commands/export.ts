@@ -6,6 +6,7 @@ import { camelCase } from "../../model/words.ts";
 import { asTargetPath, generate } from "../../project/generate.ts";
 import { Disk } from "../../system/disk.ts";
 import { compareWithDisk, saveOutput } from "../../system/save-output.ts";
+import { hostsOf } from "../app-options.ts";
 import { type CommonOptions, openProject, usageError } from "../manifest-path.ts";
 import { CLEAN, FINDINGS, report, warn } from "../terminal.ts";
 
@@ -48,7 +49,7 @@ export async function exportFile(options: ExportOptions): Promise<number> {
   const output = options.output === "-" ? undefined : options.output;
   const standard = defaultTarget(kind);
   const out = output === undefined ? standard.out : asTargetPath(project, output);
-  const target = { ...standard, out, platform: options.platform ?? standard.platform, hosts: options.host ?? [] };
+  const target = { ...standard, out, platform: options.platform ?? standard.platform, hosts: hostsOf(options) };
   const diagnostics: Diagnostic[] = [];
   const files = await generate(project, [target], disk, diagnostics);
   if (hasErrors(diagnostics)) {

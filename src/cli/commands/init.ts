@@ -1,5 +1,106 @@
-import type { CommonOptions } from "../manifest-path.ts";
-export type InitOptions = CommonOptions;
-export async function init(_: CommonOptions): Promise<number> {
-  throw new Error("unfinished");
+import { existsSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import renderStarter from "../../../templates/init/routes.yaml.hbs";
+import { CannotRun, type Diagnostic, error, hasErrors } from "../../diagnostics/diagnostic.ts";
+import { counted, quoted, visible } from "../../diagnostics/wording.ts";
+import { SideReader } from "../../project/read-sides.ts";
+import { manifestOfModel, withShared } from "../../recover/from-manifests.ts";
+import { type Recovered, recoverManifest } from "../../recover/recover.ts";
+import { noteTexts } from "../../report/comparison.ts";
+import { createFile } from "../../system/create-file.ts";
+import { Disk, isFolder } from "../../system/disk.ts";
+import { type AppOptions, hostsOf, variablesOf } from "../app-options.ts";
+import { type CommonOptions, manifestIn, usageError } from "../manifest-path.ts";
+import { CLEAN, FINDINGS, print, report } from "../terminal.ts";
+
+export interface InitOptions extends CommonOptions, AppOptions {
+  readonly from?: readonly string[];
+}
+
+export async function init(options: InitOptions): Promise<number> {
+  const disk = new Disk();
+  const path = newManifestPath(options, disk);
+  const schemaComment = `yaml-language-server: $schema=${schemaPath(dirname(path))}`;
+  const diagnostics: Diagnostic[] = [];
+  const recovered = options.from && (await recover(options.from, options, schemaComment, disk, diagnostics));
+  const notes = noteTexts(recovered?.notes ?? []);
+  if (recovered?.routeCount === 0) {
+    const hint =
+      notes.length > 0
+        ? `Note: ${notes.slice(0, 5).join(" ")}`
+        : "Give the app's link files or the source that registers its routes, or run `routegen init` for a starter.";
+    diagnostics.push(
+      error(
+        "no-links",
+        undefined,
+        "These files declare no links that a route could stand for, so nothing was written.",
+        hint,
+      ),
+    );
+  }
+  if (hasErrors(diagnostics)) {
+    report(diagnostics, options.format);
+    return FINDINGS;
+  }
+  createFile(path, recovered?.text ?? renderStarter({ schemaComment }));
+  report(diagnostics, options.format, { file: path, notes });
+  const what = recovered ? `with ${counted(recovered.routeCount, "route")}` : "as a starter";
+  if (options.format === "text")
+    print([...notes, `Wrote ${path} ${what}. Look it over, then run \`routegen build\`.`].map(visible));
+  return CLEAN;
+}
+
+function newManifestPath({ manifest = "." }: InitOptions, disk: Disk): string {
+  const path = isFolder(manifest) ? join(manifest, "routes.yaml") : manifest;
+  // A new routes.yaml would also hide a routes.yml beside it. routes.json and routes.ts may be output, or the input.
+  const existing = existsSync(path)
+    ? path
+    : isFolder(manifest)
+      ? manifestIn(manifest, disk)?.match(/.*\.yml$/)?.[0]
+      : undefined;
+  if (existing)
+    throw new CannotRun(
+      error(
+        "foreign-file",
+        undefined,
+        `${quoted(existing)} already exists, and init never overwrites a file.`,
+        "Name another file with -m.",
+      ),
+    );
+  if (!/\.ya?ml$/i.test(path))
+    throw usageError(`init writes YAML, and ${quoted(path)} is not named so.`, "End the name in .yaml.");
+  return path;
+}
+
+/** The project's own copy of routegen if it has one, so that the path holds for the whole team. */
+function schemaPath(folder: string): string {
+  let schema = fileURLToPath(new URL("../routes.schema.json", import.meta.url));
+  for (let up = resolve(folder); up !== dirname(up); up = dirname(up)) {
+    const installed = join(up, "node_modules/routegen/routes.schema.json");
+    if (!existsSync(installed)) continue;
+    schema = installed;
+    break;
+  }
+  return encodeURI(relative(folder, schema).split(sep).join("/"));
+}
+
+async function recover(
+  paths: readonly string[],
+  options: InitOptions,
+  schemaComment: string,
+  disk: Disk,
+  diagnostics: Diagnostic[],
+): Promise<Recovered | undefined> {
+  const { ios, android, shared } = await new SideReader(disk, variablesOf(options), diagnostics).mixed(paths);
+  if (hasErrors(diagnostics)) return undefined;
+  const header = [schemaComment, "Recovered by `routegen init`. Check the names, and give parameters their types."];
+  const only = paths.length === 1 ? shared.routers[0]?.model : undefined;
+  if (only) return { text: manifestOfModel(only, [schemaComment]), routeCount: only.routes.length, notes: [] };
+  return recoverManifest(
+    withShared(ios, shared, "ios"),
+    withShared(android, shared, "android"),
+    { hosts: hostsOf(options), appId: options.appId },
+    header,
+  );
 }

@@ -1,8 +1,9 @@
 import { once } from "node:events";
-import { explainMiss, type Miss } from "../../explain/miss.ts";
+import { explanationPlan } from "../../explain/explanation-plan.ts";
 import { Tally } from "../../explain/tally.ts";
 import type { Platform } from "../../model/model.ts";
 import { hitLines, missLines, summaryLines } from "../../report/matches.ts";
+import { explainMiss, type Miss } from "../../runtime/explain/miss.ts";
 import { lineBatches } from "../../system/lines.ts";
 import { type CommonOptions, openProject } from "../manifest-path.ts";
 import { CLEAN, FINDINGS, outputStyle, print, printJson } from "../terminal.ts";
@@ -21,12 +22,13 @@ export async function match(operands: readonly string[], options: MatchOptions):
   const router = project.router.onPlatform(options.platform);
   const style = outputStyle();
   const tally = new Tally(router);
+  const words = explanationPlan(router);
   let misses = 0;
   const explain = (url: string): Miss => {
     const elsewhere = project.router.match(url)?.pattern.route;
     if (elsewhere)
       return { reason: `Its route \`${elsewhere.name}\` is only on ${elsewhere.platforms.join(", ")}.`, nearest: [] };
-    return misses <= MOST_EXPLAINED ? explainMiss(router, url) : { reason: "No route accepts it.", nearest: [] };
+    return misses <= MOST_EXPLAINED ? explainMiss(words, url) : { reason: "No route accepts it.", nearest: [] };
   };
   const answer = (url: string): string[] => {
     const found = router.match(url);

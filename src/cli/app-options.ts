@@ -1,0 +1,28 @@
+import { quoted } from "../diagnostics/wording.ts";
+import { usageError } from "./manifest-path.ts";
+
+/** The options of the commands that read apps' files. */
+export interface AppOptions {
+  readonly host?: readonly string[];
+  readonly appId?: string;
+  readonly var?: readonly string[];
+}
+
+export function variablesOf(options: AppOptions): Map<string, string> {
+  return new Map(
+    options.var?.map((written) => {
+      const [, name, value = ""] = /^(?:@string\/)?([^=]+)=(.*)$/s.exec(written) ?? [];
+      if (name === undefined) throw usageError(`--var ${quoted(written)} has no value.`, "Write --var NAME=VALUE.");
+      return [name, value];
+    }),
+  );
+}
+
+export function hostsOf({ host = [] }: AppOptions): string[] {
+  return host.map((written) => {
+    const name = /^(?:https?:\/\/)?((?:\*\.)?[\w.~-]+)\/?$/i.exec(written)?.[1];
+    if (name === undefined)
+      throw usageError(`--host ${quoted(written)} is not a host.`, "Write one like www.example.com.");
+    return name.toLowerCase();
+  });
+}

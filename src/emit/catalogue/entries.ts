@@ -1,0 +1,74 @@
+import { LimitExceeded } from "../../diagnostics/limits.ts";
+import { exampleLink } from "../../explain/example.ts";
+import { type Field, type Parameter, type Route, type Source, typeSpelling } from "../../model/model.ts";
+import type { Router } from "../../plan/router.ts";
+
+export interface FieldEntry {
+  readonly name: string;
+  readonly where: string;
+  readonly type: string;
+  readonly presence: string;
+  readonly description: string;
+}
+
+/** A route as the catalogues show it. All text is still plain. */
+export interface CatalogueEntry {
+  readonly route: Route;
+  readonly fields: readonly FieldEntry[];
+  /** Web links first, since they open anywhere. */
+  readonly examples: readonly string[];
+  readonly facts: readonly (readonly [label: string, text: string])[];
+}
+
+export function catalogueEntries(router: Router): CatalogueEntry[] {
+  return router.model.routes.map((route) => {
+    const rank = ({ scheme, form }: Source): number =>
+      form === "subdomain" ? 3 : form === "bare" ? 2 : scheme === "https" ? 0 : 1;
+    const facts = [
+      ["Deprecated", route.deprecated === "" ? "Yes" : route.deprecated],
+      ["Why not everywhere", route.reason],
+      ["Requires", route.requires.join(", ")],
+      ["Opens as", route.presentation],
+      ["Returns", route.returns?.map((field) => `${field.name}: ${typeSpelling(field)}`).join(", ")],
+      ...Object.entries(route.meta),
+    ];
+    return {
+      route,
+      fields: route.parameters.map(fieldEntry),
+      examples: route.sources
+        .toSorted((a, b) => rank(a) - rank(b))
+        .flatMap((source) => example(router, route, source) ?? []),
+      facts: facts.filter((fact): fact is [string, string] => Boolean(fact[1])),
+    };
+  });
+}
+
+function example(router: Router, route: Route, source: Source): string | undefined {
+  try {
+    return exampleLink(router, route, source);
+  } catch (cause) {
+    if (cause instanceof LimitExceeded) return undefined;
+    throw cause;
+  }
+}
+
+function fieldEntry(parameter: Parameter): FieldEntry {
+  const { name, location, key, optional, fallback, description = "" } = parameter;
+  return {
+    name,
+    where: location === "query" ? `?${key}=` : location === "fragment" ? "after #" : "path",
+    type: typeText(parameter),
+    presence: fallback ? `default ${fallback.join(",") || "empty"}` : optional ? "optional" : "required",
+    description,
+  };
+}
+
+function typeText({ type, list }: Field): string {
+  const text =
+    type.kind === "enum"
+      ? `one of ${type.values.join(", ")}`
+      : type.kind === "pattern"
+        ? `${type.name} (${type.regex})`
+        : type.name;
+  return list ? `list of: ${text}` : text;
+}

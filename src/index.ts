@@ -1,0 +1,112 @@
+import { compareVersions } from "./compare/against.ts";
+import { comparePlatforms } from "./compare/platforms.ts";
+import { CannotRun, type Diagnostic, hasErrors } from "./diagnostics/diagnostic.ts";
+import { type RouteMap, routeMap } from "./emit/maps/route-map.ts";
+import { defaultTarget, type Target, type TargetKind } from "./model/targets.ts";
+import { analyseManifest, loadManifest, type Project } from "./project/compile.ts";
+import { generate as generateFiles } from "./project/generate.ts";
+import { emptyAppFiles } from "./read/app-files.ts";
+import { type ComparisonRecord, comparisonRecord } from "./report/comparison.ts";
+import { type DiagnosticRecord, diagnosticRecords } from "./report/diagnostics.ts";
+import type { Manifest as Resolved } from "./resolve/manifest.ts";
+import { Disk } from "./system/disk.ts";
+
+export type { ComparisonRecord as Comparison, DiagnosticRecord as Diagnostic, RouteMap, TargetKind };
+
+/** A manifest as it was read. Its conflicts are not known yet. */
+export interface Manifest {
+  readonly path: string;
+  readonly diagnostics: readonly DiagnosticRecord[];
+}
+
+export interface Analysis {
+  /** False if any diagnostic is an error. Such an analysis has no routes, and cannot be generated or compared. */
+  readonly ok: boolean;
+  /** Those of loading too. */
+  readonly diagnostics: readonly DiagnosticRecord[];
+  readonly routeMap: RouteMap | undefined;
+  /** What the generated routers make of a URL. */
+  match(url: string): { name: string; params: Record<string, unknown>; source: string } | null;
+}
+
+export type TargetOptions = { readonly kind: TargetKind } & Partial<Omit<Target, "kind" | "place">>;
+
+export interface Generated {
+  /** None if any diagnostic is an error. */
+  readonly files: readonly { readonly path: string; readonly text: string }[];
+  readonly diagnostics: readonly DiagnosticRecord[];
+}
+
+// The model stays private, so that it is free to change.
+const loaded = new WeakMap<Manifest, { resolved: Resolved | undefined; diagnostics: Diagnostic[] }>();
+const projects = new WeakMap<Analysis, Project>();
+
+/** Reads a manifest or route map and all that it includes. Bad input gives diagnostics, not an exception. */
+export async function load(path: string): Promise<Manifest> {
+  const diagnostics: Diagnostic[] = [];
+  const resolved = await loadManifest(path, new Disk(), diagnostics).catch((cause: unknown) => {
+    if (!(cause instanceof CannotRun)) throw cause;
+    return void diagnostics.push(...cause.diagnostics);
+  });
+  const manifest = { path, diagnostics: diagnosticRecords(diagnostics) };
+  loaded.set(manifest, { resolved, diagnostics });
+  return manifest;
+}
+
+/** Settles precedence and looks for conflicts. */
+export function analyse(manifest: Manifest): Analysis {
+  const state = loaded.get(manifest);
+  if (!state) throw new TypeError("analyse takes what load gave.");
+  const diagnostics = [...state.diagnostics];
+  const settled = state.resolved && analyseManifest(state.resolved, diagnostics);
+  const router = hasErrors(diagnostics) ? undefined : settled;
+  const analysis: Analysis = {
+    ok: router !== undefined,
+    diagnostics: diagnosticRecords(diagnostics),
+    routeMap: router && JSON.parse(JSON.stringify(routeMap(router.model))),
+    match: (url) => {
+      const found = router?.match(url);
+      return found ? { name: found.pattern.route.name, params: found.params, source: found.source.name } : null;
+    },
+  };
+  if (router) projects.set(analysis, { path: manifest.path, router, targets: state.resolved?.targets ?? [] });
+  return analysis;
+}
+
+/** The text of the manifest's own targets, or of those given. Nothing is written. */
+export async function generate(
+  analysis: Analysis,
+  targets?: readonly (TargetKind | TargetOptions)[],
+): Promise<Generated> {
+  const project = projectOf(analysis);
+  const chosen = targets?.map((target) =>
+    typeof target === "string" ? defaultTarget(target) : { ...defaultTarget(target.kind), ...target },
+  );
+  const diagnostics: Diagnostic[] = [];
+  const files = await generateFiles(project, chosen ?? project.targets, new Disk(), diagnostics);
+  return {
+    files: hasErrors(diagnostics) ? [] : files.map(({ path, text }) => ({ path, text })),
+    diagnostics: diagnosticRecords(diagnostics),
+  };
+}
+
+/** As `routegen check`: iOS with Android, or an earlier version with a later one. */
+export function compare(
+  sides: Analysis | { ios: Analysis; android: Analysis } | { before: Analysis; after: Analysis },
+): ComparisonRecord {
+  const options = { hosts: [], urls: [], appId: undefined };
+  if ("before" in sides)
+    return comparisonRecord(
+      compareVersions(projectOf(sides.before).router, projectOf(sides.after).router, "the earlier version", options),
+    );
+  const side = (analysis: Analysis) => ({ app: emptyAppFiles(), routers: [projectOf(analysis).router] });
+  return comparisonRecord(
+    comparePlatforms(side("ios" in sides ? sides.ios : sides), side("ios" in sides ? sides.android : sides), options),
+  );
+}
+
+function projectOf(analysis: Analysis): Project {
+  const project = projects.get(analysis);
+  if (!project) throw new TypeError("This needs an analysis without errors; check its `ok` first.");
+  return project;
+}

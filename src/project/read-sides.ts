@@ -1,0 +1,66 @@
+import type { SideInput } from "../compare/side.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Files } from "../load/files.ts";
+import type { Router } from "../plan/router.ts";
+import { type AppFiles, emptyAppFiles } from "../read/app-files.ts";
+import { type Mobile, readAppFiles } from "../read/read-app.ts";
+import { compile } from "./compile.ts";
+
+/** Reads apps' files, and compiles each manifest among them once. */
+export class SideReader {
+  private readonly routers = new Map<string, Router | undefined>();
+  private readonly files: Files;
+  private readonly variables: ReadonlyMap<string, string>;
+  private readonly diagnostics: Diagnostic[];
+
+  constructor(files: Files, variables: ReadonlyMap<string, string>, diagnostics: Diagnostic[]) {
+    this.files = files;
+    this.variables = variables;
+    this.diagnostics = diagnostics;
+  }
+
+  /** Undefined if the manifest has errors. */
+  async router(path: string): Promise<Router | undefined> {
+    const identity = this.files.identity(path);
+    if (!this.routers.has(identity))
+      this.routers.set(identity, (await compile(path, this.files, this.diagnostics))?.router);
+    return this.routers.get(identity);
+  }
+
+  /** One platform's files. `manifest` gives the routes if they do not. */
+  async side(platform: Mobile, paths: readonly string[], manifest: string | undefined): Promise<SideInput> {
+    const app = emptyAppFiles();
+    readAppFiles(
+      paths,
+      [platform],
+      (owner) => ((owner ?? platform) === platform ? app : undefined),
+      this.files,
+      (name) => this.variables.get(name),
+    );
+    if (manifest !== undefined && app.manifests.length === 0 && !app.routes) app.manifests.push(manifest);
+    return this.input(app);
+  }
+
+  /** Files of both platforms, sorted by their kinds. `shared` holds those that belong to neither. */
+  async mixed(paths: readonly string[]): Promise<Record<Mobile | "shared", SideInput>> {
+    const apps = { ios: emptyAppFiles(), android: emptyAppFiles(), shared: emptyAppFiles() };
+    readAppFiles(
+      paths,
+      ["ios", "android"],
+      (owner) => apps[owner ?? "shared"],
+      this.files,
+      (name) => this.variables.get(name),
+    );
+    return {
+      ios: await this.input(apps.ios),
+      android: await this.input(apps.android),
+      shared: await this.input(apps.shared),
+    };
+  }
+
+  private async input(app: AppFiles): Promise<SideInput> {
+    const routers: (Router | undefined)[] = [];
+    for (const path of app.manifests) routers.push(await this.router(path));
+    return { app, routers: routers.filter((router) => router !== undefined) };
+  }
+}

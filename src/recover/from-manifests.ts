@@ -1,0 +1,110 @@
+import type { SideInput } from "../compare/side.ts";
+import { quoted } from "../diagnostics/wording.ts";
+import { type RouteMapField, type RouteMapRoute, routeMap } from "../emit/maps/route-map.ts";
+import { type Model, type Pattern, platforms } from "../model/model.ts";
+import { parameterNamesIn } from "../pattern/parse.ts";
+import type { FoundRoute } from "../read/app-files.ts";
+import type { Mobile } from "../read/read-app.ts";
+import { manifestYaml } from "./yaml-text.ts";
+
+/** A model as the shortest manifest that says the same. */
+export function manifestOfModel(model: Model, header: readonly string[]): string {
+  const { version, caseSensitive, sources, types, apps, routes } = routeMap(model);
+  const names = Object.keys(sources).join();
+  const data = {
+    version,
+    sources,
+    caseSensitive: caseSensitive ? undefined : false,
+    types: unlessEmpty(types),
+    apps,
+    routes: Object.fromEntries(routes.map((route) => [route.name, routeData(route, names)])),
+  };
+  return manifestYaml(data, { top: header, byRoute: new Map(), bottom: [] });
+}
+
+function unlessEmpty<Value extends object>(value: Value): Value | undefined {
+  return Object.keys(value).length > 0 ? value : undefined;
+}
+
+function routeData({ name: _, paths, ...route }: RouteMapRoute, allSources: string): unknown {
+  const isPlain = (field: RouteMapField): boolean =>
+    field.type === "string" && field.default === undefined && !field.description;
+  const details = {
+    ...route,
+    params: unlessEmpty(fieldsData(route.params.filter((field) => !isPlain(field)))),
+    query: unlessEmpty(fieldsData(route.query)),
+    sources:
+      route.sources.join() === allSources && !paths.some((path) => path.includes("://")) ? undefined : route.sources,
+    platforms: route.platforms.length < platforms.length ? route.platforms : undefined,
+    priority: route.priority || undefined,
+    requires: unlessEmpty(route.requires),
+    returns: route.returns && fieldsData(route.returns),
+    meta: unlessEmpty(route.meta),
+  };
+  const path = paths.length === 1 ? paths[0] : paths;
+  return Object.values(details).some((value) => value !== undefined) ? { path, ...details } : path;
+}
+
+function fieldsData(fields: readonly RouteMapField[]): Record<string, unknown> {
+  return Object.fromEntries(
+    fields.map(({ name, type, list, optional, key, ...rest }) => {
+      const spelled = `${type}${list ? "[]" : ""}${optional ? "?" : ""}`;
+      const details = { ...rest, key: key === name ? undefined : key };
+      return [
+        name,
+        Object.values(details).some((value) => value !== undefined) ? { type: spelled, ...details } : spelled,
+      ];
+    }),
+  );
+}
+
+/** Adds to one platform's files the routes of those that belong to neither, such as route maps. */
+export function withShared({ app }: SideInput, shared: SideInput, platform: Mobile): SideInput {
+  const routes = [
+    ...(app.routes ?? []),
+    ...(shared.app.routes ?? []),
+    ...shared.routers.flatMap((router) => foundRoutes(router.onPlatform(platform).model)),
+  ];
+  return {
+    routers: [],
+    app: { ...app, routes: routes.length > 0 ? routes : undefined, notes: [...app.notes, ...shared.app.notes] },
+  };
+}
+
+/** Merged with other files, a route keeps its paths and parameters. */
+function foundRoutes(model: Model): FoundRoute[] {
+  const map = routeMap(model);
+  const inline = ({ type, list, optional, key, default: fallback }: RouteMapField): object => ({
+    ...(map.types[type] ?? { type }),
+    list: list || undefined,
+    optional: optional || undefined,
+    key,
+    default: fallback,
+  });
+  return model.routes.flatMap((route, i) => {
+    const { params, query, fragment, requires, returns } = map.routes[i] as RouteMapRoute;
+    const lost =
+      fragment || requires.length > 0 || returns
+        ? `${quoted(route.name)} keeps only its paths and parameters`
+        : undefined;
+    return route.paths.map((path): FoundRoute => {
+      const { sources } = route.patterns.find((pattern) => pattern.path === path) as Pattern;
+      const own =
+        path.canonical.startsWith("/") || path.canonical.startsWith("(")
+          ? path.canonical
+          : path.canonical.slice(sources[0]?.url.length).replace(/^(?![/(])/, "/");
+      const typed = params.filter(({ name, type }) => type !== "string" && parameterNamesIn(own).includes(name));
+      return {
+        library: "routegen",
+        written: path.canonical,
+        place: path.place,
+        path: own,
+        origins: sources.map(({ url }) => url),
+        name: route.name,
+        params: Object.fromEntries(typed.map(({ name, type }) => [name, map.types[type] ?? type])),
+        query: Object.fromEntries(query.map((field) => [field.name, inline(field)])),
+        remark: lost,
+      };
+    });
+  });
+}

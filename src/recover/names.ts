@@ -1,0 +1,77 @@
+import type { Origin } from "../model/model.ts";
+import { parseOrigin } from "../model/origin.ts";
+import { camelCase } from "../model/words.ts";
+import { impliedName } from "../resolve/sources.ts";
+import type { Draft, NamedDraft } from "./draft.ts";
+
+const LONGEST = 60;
+
+/** The first wish that is free, or else the first with a number. Case is ignored, as file systems may do. */
+function pick(wishes: readonly string[], taken: Set<string>): string {
+  const usable = wishes.map((wish) => camelCase(wish).slice(0, LONGEST)).filter(Boolean);
+  const isFree = (name: string): boolean => !taken.has(name.toLowerCase().replaceAll("_", ""));
+  let name = usable.find(isFree);
+  for (let count = 2; name === undefined || !isFree(name); count++) name = `${usable[0] ?? "route"}${count}`;
+  taken.add(name.toLowerCase().replaceAll("_", ""));
+  return name;
+}
+
+/** `app` and `web` for the first of their kinds, and the rest by host or scheme. */
+export function nameSources(drafts: readonly Draft[]): Map<string, string> {
+  const origins = [...new Set(drafts.flatMap(({ origins: own }) => own))];
+  const taken = new Set<string>();
+  const isWeb = (origin: string): boolean => /^https?:/.test(origin);
+  return new Map(
+    origins
+      .sort((a, b) => Number(isWeb(a)) - Number(isWeb(b)) || Number(a.includes("*")) - Number(b.includes("*")))
+      .map((origin) => {
+        const parsed = parseOrigin(origin);
+        const own =
+          "problem" in parsed ? "other" : parsed.form === "anyHost" ? parsed.scheme : impliedName(parsed as Origin);
+        const usual = isWeb(origin) ? "web" : "app";
+        return [origin, pick(taken.has(usual) ? [own] : [usual], taken)];
+      }),
+  );
+}
+
+export function nameRoutes(drafts: readonly Draft[]): NamedDraft[] {
+  const taken = new Set<string>();
+  const hintCounts = new Map<string | undefined, number>();
+  for (const { nameHint } of drafts) hintCounts.set(nameHint, (hintCounts.get(nameHint) ?? 0) + 1);
+  // Plain paths choose first, so that `/users` is `users` and `/users/:id` is `usersById`.
+  const named = new Map(
+    drafts
+      .toSorted((a, b) => parametersOf(a).length - parametersOf(b).length)
+      .map((draft) => [draft, pick(wishesOf(draft, hintCounts.get(draft.nameHint) === 1), taken)]),
+  );
+  return drafts.map((draft) => ({ ...draft, name: named.get(draft) as string, priority: 0 }));
+}
+
+const placeholders = /[:*](\w+)|\{([\w-]+)\}|<(?:\w+:)?([\w-]+)>|\*+/g;
+
+function parametersOf({ path }: Draft): string[] {
+  return [...path.matchAll(placeholders)].map(([, ...names]) => names.find(Boolean) ?? "");
+}
+
+function wishesOf(draft: Draft, hasOwnHint: boolean): string[] {
+  const { nameHint, path, platforms, origins } = draft;
+  const hint = hasOwnHint
+    ? nameHint
+        ?.replace(/^.*\./, "")
+        .replace(/(View)?Controller$|(Activity|Fragment|Screen|Module|Route|Destination)$/, "")
+    : undefined;
+  const parameters = parametersOf(draft);
+  const [start = "", query = ""] = path.split("?");
+  const words = `${start.replace(placeholders, " ")} ${query.replace(/[^&]*=/g, " ").replace(placeholders, " ")}`;
+  const host = origins[0]?.replace(/^\w+:\/\/(\*\.|www\.)?(?=.)/, "") ?? "";
+  const base =
+    camelCase(words) ||
+    (parameters.length === 0 ? "home" : parameters.some(Boolean) ? `by ${parameters.join(" ")}` : "anything");
+  const detailed =
+    parameters.length === 0 || !camelCase(words)
+      ? base
+      : parameters.some(Boolean)
+        ? `${base} by ${parameters.filter(Boolean).join(" and ")}`
+        : `${base} any`;
+  return [hint ?? "", base, detailed, platforms ? `${base} on ${platforms.join(" ")}` : "", `${base} on ${host}`];
+}

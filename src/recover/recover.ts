@@ -1,0 +1,83 @@
+import { makeSides, type Side, type SideInput, type SideOptions } from "../compare/side.ts";
+import { positionOf } from "../diagnostics/place.ts";
+import type { Note } from "../read/app-files.ts";
+import { gatherDrafts, UNKNOWN_ORIGIN } from "./gather.ts";
+import { manifestData } from "./manifest-data.ts";
+import { nameRoutes, nameSources } from "./names.ts";
+import { settle } from "./settle.ts";
+import { manifestYaml } from "./yaml-text.ts";
+
+export interface Recovered {
+  readonly text: string;
+  readonly routeCount: number;
+  readonly notes: readonly Note[];
+}
+
+/** Drafts a manifest that builds from what two apps' files say. `header` holds its first comment lines. */
+export function recoverManifest(
+  ios: SideInput,
+  android: SideInput,
+  options: SideOptions,
+  header: readonly string[],
+): Recovered {
+  const sides = makeSides(ios, android, options);
+  const notes = sides.flatMap(({ app }) => app.notes);
+  const hosts = (origins: readonly string[]): string[] =>
+    origins.filter(
+      (origin) =>
+        options.hosts.length === 0 ||
+        !/^https?:/.test(origin) ||
+        options.hosts.includes(origin.replace(/^.*\/\/|:\d+$/g, "")),
+    );
+  const drafts = gatherDrafts(sides, notes)
+    .map((draft) => ({ ...draft, origins: hosts(draft.origins) }))
+    .filter(({ origins }) => origins.length > 0);
+  const found = sides.flatMap(({ app }) => app.routes ?? []);
+  const settings = {
+    sources: nameSources(drafts),
+    caseSensitive: found.length === 0 || !found.every(({ ignoresCase }) => ignoresCase),
+    apps: appsOf(sides, options),
+  };
+  if (settings.caseSensitive && found.some(({ ignoresCase }) => ignoresCase))
+    notes.push({
+      message: "Some routes ignored letter case in the app. Set `caseSensitive: false` to keep that, for all routes.",
+    });
+  if (settings.sources.has(UNKNOWN_ORIGIN))
+    notes.push({
+      message: `No file names the app's scheme. Replace ${UNKNOWN_ORIGIN} under \`sources\`.`,
+      isWarning: true,
+    });
+  const routes = settle(nameRoutes(drafts), settings, notes);
+  const lines = notes.map(
+    ({ place, message }) => `- ${place ? `${place.file.path}:${positionOf(place).line}: ` : ""}${message}`,
+  );
+  const text = manifestYaml(manifestData(routes, settings), {
+    top: header,
+    byRoute: new Map(routes.map(({ name, comments }) => [name, comments])),
+    bottom: lines.length > 0 ? ["To look at:", ...new Set(lines)] : [],
+  });
+  return { text, routeCount: routes.length, notes };
+}
+
+/** Only identities that the manifest would accept are taken over. */
+function appsOf([ios, android]: readonly [Side, Side], { appId }: SideOptions): object | undefined {
+  const ids = ios.app.associations
+    .flatMap(({ apps }) => apps.flatMap((entry) => entry.ids))
+    .filter((id) => /^[A-Z\d]{10}(\.[\w-]+)+$/.test(id) && id.endsWith(appId ?? ""));
+  const statements = android.app.assetLinks.flatMap((file) => file.statements);
+  const id = [android.app.package, statements[0]?.package].find(
+    (name) => name && /^[a-z]\w*(\.[a-z]\w*)+$/i.test(name),
+  );
+  const fingerprints = statements
+    .filter((statement) => statement.package === id)
+    .flatMap((statement) => statement.fingerprints);
+  const activity = /^\.?[a-z_][\w$]*(\.[a-z_][\w$]*)*$/i.exec(android.app.activity ?? "")?.[0];
+  const apps = {
+    ios: ids.length > 0 ? { appIDs: [...new Set(ids)] } : undefined,
+    android:
+      id || activity
+        ? { package: id, activity, fingerprints: fingerprints.length > 0 ? [...new Set(fingerprints)] : undefined }
+        : undefined,
+  };
+  return apps.ios || apps.android ? apps : undefined;
+}

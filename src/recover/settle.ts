@@ -1,0 +1,111 @@
+import { analyse } from "../analyse/analyse.ts";
+import { type Relation, relate } from "../analyse/relate.ts";
+import { draftModel } from "../compare/draft-model.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { LimitExceeded } from "../diagnostics/limits.ts";
+import { quoted } from "../diagnostics/wording.ts";
+import type { Model, Pattern } from "../model/model.ts";
+import { checkCollisions } from "../names/collisions.ts";
+import type { Note } from "../read/app-files.ts";
+import { visitCandidatePairs } from "../urlset/candidate-pairs.ts";
+import { patternKeys } from "../urlset/pattern-keys.ts";
+import type { NamedDraft } from "./draft.ts";
+import { manifestData, type Settings } from "./manifest-data.ts";
+
+/** `winner` must beat `loser`, and needs a higher priority for that unless it is narrower. */
+interface Constraint {
+  readonly winner: string;
+  readonly loser: string;
+  readonly step: 0 | 1;
+}
+
+/** Gives priorities where specificity does not pick the app's own winner, and leaves out, with a note, what cannot build. */
+export function settle(drafts: readonly NamedDraft[], settings: Settings, notes: Note[]): NamedDraft[] {
+  const leaveOut = ({ path, place }: NamedDraft, why: string): void =>
+    void notes.push({ place, message: `${quoted(path)} is left out. ${why}`, isWarning: true });
+  const valid = new Set(draftModel(manifestData(drafts, settings)).routes.map(({ name }) => name));
+  for (const draft of drafts.filter(({ name }) => !valid.has(name))) {
+    const problems: Diagnostic[] = [];
+    draftModel(manifestData([draft], settings), problems);
+    leaveOut(draft, problems[0]?.message ?? "");
+  }
+  let routes = drafts.filter(({ name }) => valid.has(name));
+  for (;;) {
+    const ranked = withPriorities(routes, draftModel(manifestData(routes, settings)));
+    const problems: Diagnostic[] = [];
+    const model = draftModel(manifestData(ranked, settings));
+    checkCollisions(model, problems);
+    analyse(model, problems);
+    const errors = problems.filter(({ severity }) => severity === "error");
+    if (errors.length === 0) return ranked;
+    // Every round leaves out at least one route, so this ends.
+    const blamed = new Map(
+      errors.map((problem) => [
+        problem.routes?.at(problem.code === "unreachable-route" ? 0 : -1) ?? culprit(problem, model),
+        problem,
+      ]),
+    );
+    for (const route of routes)
+      if (blamed.has(route.name)) leaveOut(route, (blamed.get(route.name) as Diagnostic).message);
+    routes = routes.filter(({ name }) => !blamed.has(name));
+  }
+}
+
+/** The route of a diagnostic that names none. */
+function culprit({ place }: Diagnostic, { routes }: Model): string | undefined {
+  const owner = routes.find((route) =>
+    [route, ...route.paths, ...route.parameters].some((part) => part.place === place),
+  );
+  return (owner ?? routes.at(-1))?.name;
+}
+
+function withPriorities(drafts: readonly NamedDraft[], model: Model): NamedDraft[] {
+  const byName = new Map(drafts.map((draft, index) => [draft.name, { draft, index }]));
+  const keyed = model.routes
+    .flatMap(({ patterns }) => patterns)
+    .map((item) => ({ item, keys: patternKeys(item.segments, item.query) }));
+  const constraints: Constraint[] = [];
+  visitCandidatePairs(keyed, keyed, (a, b) => {
+    const [first, second] = [byName.get(a.route.name), byName.get(b.route.name)];
+    const verdict = first && second && first.index < second.index ? verdictOf(a, b, model) : undefined;
+    if (!first || !second || !verdict) return true;
+    const firstWins = winsByOrder(first.draft, second.draft) ?? verdict !== "second";
+    const [winner, loser] = firstWins ? [a.route.name, b.route.name] : [b.route.name, a.route.name];
+    return constraints.push({ winner, loser, step: verdict === (firstWins ? "first" : "second") ? 0 : 1 }) > 0;
+  });
+  const priorities = new Map<string, number>();
+  // Constraints that pull in a circle would raise priorities for ever, so the rounds are counted.
+  for (let round = 0, changed = true; changed && round <= drafts.length; round++) {
+    changed = false;
+    for (const { winner, loser, step } of constraints) {
+      const needed = (priorities.get(loser) ?? 0) + step;
+      if (needed <= (priorities.get(winner) ?? 0)) continue;
+      priorities.set(winner, needed);
+      changed = true;
+    }
+  }
+  return drafts.map((draft) => {
+    const priority = priorities.get(draft.name) ?? 0;
+    const rival = constraints.find(
+      ({ winner, loser, step }) =>
+        winner === draft.name && (priorities.get(loser) ?? 0) + step === priority && priority > 0,
+    )?.loser;
+    const isKept = rival !== undefined && winsByOrder(draft, byName.get(rival)?.draft as NamedDraft) !== undefined;
+    const comment = `The priority keeps it ahead of ${quoted(rival ?? "")}${isKept ? ", as in the app" : "; the app's files do not say which should win"}.`;
+    return { ...draft, priority, comments: rival ? [...draft.comments, comment] : draft.comments };
+  });
+}
+
+function verdictOf(a: Pattern, b: Pattern, model: Model): Relation["verdict"] | undefined {
+  try {
+    return relate(a, b, model)?.verdict;
+  } catch (cause) {
+    if (cause instanceof LimitExceeded) return "crossing";
+    throw cause;
+  }
+}
+
+/** Undefined unless both are routes of one library that goes by order. */
+function winsByOrder({ order: a }: NamedDraft, { order: b }: NamedDraft): boolean | undefined {
+  return a && b && a.among === b.among ? (a.rank - b.rank || b.index - a.index) > 0 : undefined;
+}

@@ -1,0 +1,27 @@
+import { closeSync, mkdirSync, openSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { CannotRun, error } from "../diagnostics/diagnostic.ts";
+import { quoted } from "../diagnostics/wording.ts";
+import { systemReason } from "./disk.ts";
+
+/** Writes a file that does not exist yet, and never any other. Throws CannotRun. */
+export function createFile(path: string, text: string): void {
+  let descriptor: number | undefined;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    descriptor = openSync(path, "wx");
+    writeFileSync(descriptor, text);
+  } catch (cause) {
+    if (descriptor !== undefined) rmSync(path, { force: true });
+    throw new CannotRun(
+      error(
+        "unwritable-file",
+        undefined,
+        `${quoted(path)} cannot be written: ${systemReason(cause)}.`,
+        "Name another file with -m.",
+      ),
+    );
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
