@@ -29,18 +29,14 @@ export function lostValues(rules: readonly RouteRule[], successor: Route, before
         sameValue(now.params[candidate.name], then.params[name]),
       );
       const [was, is] = [then.params[name], heir && now.params[heir.name]];
-      if (was === undefined || found.get(name)?.severity === "error" || (heir?.name === name && sameValue(was, is)))
-        continue;
+      if (was === undefined || (heir?.name === name && sameValue(was, is))) continue;
       const wasDefault = fallback !== undefined && sameValue(was, fallback);
       const what = sameValue(was, is)
         ? `is now called ${quoted(heir?.name ?? "")}`
         : `was ${quoted(String(was))}${wasDefault ? " by default" : ""} and is now ${is === undefined ? "lost" : quoted(String(is))}`;
-      found.set(name, {
-        parameter: name,
-        severity: wasDefault || sameValue(was, is) ? "minor" : "error",
-        url,
-        message: `${quoted(name)} of ${quoted(route.name)} ${what}`,
-      });
+      const severity = wasDefault || sameValue(was, is) ? "minor" : "error";
+      if (found.has(name) && (severity === "minor" || found.get(name)?.severity === "error")) continue;
+      found.set(name, { parameter: name, severity, url, message: `${quoted(name)} of ${quoted(route.name)} ${what}` });
     }
   }
   return [...found.values()];

@@ -1,6 +1,7 @@
 import { listed, quoted } from "../diagnostics/wording.ts";
 import { HostSet } from "../links/hosts.ts";
 import { scopeOf } from "../links/link.ts";
+import { carriesNotice } from "../model/notice.ts";
 import type { Router } from "../plan/router.ts";
 import type { Filter, Note, OrderedComponent } from "../read/app-files.ts";
 import { wordsLanguage } from "../urlset/language.ts";
@@ -15,7 +16,9 @@ import type { Side } from "./side.ts";
 /** Mistakes that make a platform ignore what its files seem to say. */
 export function traps(ios: Side, android: Side, routers: readonly Router[], hosts: readonly string[]): Note[] {
   const notes: Note[] = [];
-  for (const { components } of ios.app.associations.flatMap(({ apps }) => apps)) idleExclusions(components, notes);
+  // Nobody can mend a generated file, and its exclusions do no harm where they are idle.
+  const handWritten = ios.app.associations.filter(({ place }) => !carriesNotice(Buffer.from(place.file.text)));
+  for (const { components } of handWritten.flatMap(({ apps }) => apps)) idleRules(components, notes);
   missingEntitlements(ios, android, hosts, notes);
   const filters = android.app.filters ?? [];
   const verified = new Set(filters.filter(isVerified).flatMap((filter) => filter.hosts.map(({ text }) => text)));
@@ -29,7 +32,7 @@ function warn(notes: Note[], place: Note["place"], message: string): void {
   notes.push({ place, message, isWarning: true });
 }
 
-function idleExclusions(components: readonly OrderedComponent[], notes: Note[]): void {
+function idleRules(components: readonly OrderedComponent[], notes: Note[]): void {
   const anywhere = [
     [
       { part: "scheme", language: wordsLanguage(["https"]) },
@@ -38,7 +41,6 @@ function idleExclusions(components: readonly OrderedComponent[], notes: Note[]):
   ] as const;
   const rules = components.map(componentRule);
   rules.forEach((rule, i) => {
-    if (!components[i]?.exclude) return;
     const earlier = rules.filter((_, other) => other < i && !components[other]?.exclude);
     decided(rule, notes, () => {
       const urls = intersect(anywhere, rule.urls);
@@ -48,7 +50,10 @@ function idleExclusions(components: readonly OrderedComponent[], notes: Note[]):
           rule.place,
           `${quoted(rule.label)} can never apply: no URL fits it. A path holds no \`#\`, and is compared with its percent escapes.`,
         );
-      else if (search(naturalUrls(urls), (link) => earlier.find((other) => other.test(link))?.urls) === undefined) {
+      else if (
+        components[i]?.exclude &&
+        search(naturalUrls(urls), (link) => earlier.find((other) => other.test(link))?.urls) === undefined
+      ) {
         warn(
           notes,
           rule.place,

@@ -12,7 +12,7 @@ type RuleBody = Pick<TextRule, "sketch" | "matches" | "machine" | "samples">;
 export function androidRule(kind: AndroidRuleKind, text: string): TextRule {
   const body =
     kind === "Pattern" ? simpleGlob(text) : kind === "AdvancedPattern" ? advancedGlob(text) : plainText(kind, text);
-  return { key: `android${kind} ${text}`, isEncoded: false, characters: text, ...body };
+  return { key: `android${kind} ${text}`, isEncoded: false, characters: `${text}\0`, ...body };
 }
 
 function plainText(kind: "" | "Prefix" | "Suffix", text: string): RuleBody {

@@ -17,7 +17,7 @@ export class HostSet {
     this.language = {
       key: shortKey(`hosts ${hosts.toSorted().join(" ")}`),
       samples: [...this.exact, ...wildcardSamples],
-      has: (text) => this.has(text.replace(/:\d+$/, ""), /:(\d+)$/.exec(text)?.[1]),
+      has: (text) => this.has(text.replace(/(?<=.):\d+$/, ""), /.:(\d+)$/.exec(text)?.[1]),
       build: () => this.build(),
     };
   }

@@ -85,7 +85,7 @@ class TreeConverter {
       const message = "This text holds half of a surrogate pair.";
       return this.refuse(error("invalid-value", place, message, "Write the whole character."));
     }
-    return { value: String(value) === source ? value : source, place };
+    return { value: value !== null && String(value) === source ? value : source, place };
   }
 
   /** `default: #fff` and `Issue #1` lose their ends to a comment, which is seldom what was meant. */

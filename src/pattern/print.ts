@@ -10,7 +10,8 @@ export function printPattern({ tokens, query }: PatternSyntax): string {
   const conditions = query.map(({ key, value }) => {
     return `${escapeQuery(key)}=${typeof value === "string" ? escapeQuery(value) : printParameter(value, "")}`;
   });
-  return conditions.length > 0 ? `${path}?${conditions.join("&")}` : path;
+  // A manifest's paths are trimmed, so white space at the end must be encoded.
+  return (conditions.length > 0 ? `${path}?${conditions.join("&")}` : path).replace(/\s$/, encodeURIComponent);
 }
 
 /** Moves slashes to the front of optional parts, so that `/a/(b/)c`, `/a/(b)/c` and `/a(/b)/c` print alike. */

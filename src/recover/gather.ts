@@ -4,6 +4,7 @@ import { isCallbackScheme } from "../compare/one-sided.ts";
 import { describes, opens, type Side } from "../compare/side.ts";
 import { quoted } from "../diagnostics/wording.ts";
 import { parseLink, scopeOf } from "../links/link.ts";
+import type { Claim } from "../links/rule.ts";
 import type { Platform } from "../model/model.ts";
 import { parsePattern } from "../pattern/parse.ts";
 import { printPattern } from "../pattern/print.ts";
@@ -17,29 +18,26 @@ export const UNKNOWN_ORIGIN = "myapp://";
 
 /** One draft for each route of either app. A route that both have comes once, and any other gets `platforms`. */
 export function gatherDrafts(sides: readonly Side[], notes: Note[]): Draft[] {
-  const shapes = new Map<string, { draft: Draft; comments: Set<string>; on: Map<string, Set<Platform>> }>();
+  const shapes = new Map<string, { draft: Draft; on: Map<string, { platforms: Set<Platform>; comments: string[] }> }>();
   for (const side of sides) {
-    for (const draft of draftsOf(side, notes)) {
+    for (const draft of draftsOf(side, sides, notes)) {
       const path = canonicalPath(draft.path);
       // Types are part of a route's shape, and the names of its parameters are not.
       const key = JSON.stringify([
         path.replace(/(?<!\\)(?:([:*])\w+|\{[\w-]+\})/g, (_, mark = ":") => mark),
         Object.values(draft.params ?? {}),
       ]);
-      const known = shapes.get(key) ?? {
-        draft: { ...draft, path },
-        comments: new Set<string>(),
-        on: new Map<string, Set<Platform>>(),
-      };
-      for (const comment of draft.comments) known.comments.add(comment);
-      for (const origin of draft.origins)
-        known.on.set(origin, (known.on.get(origin) ?? new Set<Platform>()).add(side.platform));
-      shapes.set(key, { ...known, draft: { ...known.draft, query: { ...draft.query, ...known.draft.query } } });
+      const { draft: first, on } = shapes.get(key) ?? { draft: { ...draft, path }, on: new Map() };
+      for (const origin of draft.origins) {
+        const { platforms, comments } = on.get(origin) ?? { platforms: new Set(), comments: [] };
+        on.set(origin, { platforms: platforms.add(side.platform), comments: [...comments, ...draft.comments] });
+      }
+      shapes.set(key, { draft: { ...first, query: { ...draft.query, ...first.query } }, on });
     }
   }
-  return [...shapes.values()].flatMap(({ draft, comments, on }) => {
+  return [...shapes.values()].flatMap(({ draft, on }) => {
     const byPlatform = new Map<Platform | undefined, string[]>();
-    for (const [origin, platforms] of on) {
+    for (const [origin, { platforms }] of on) {
       // A platform whose files say nothing of such links is not known to lack the route.
       const lacks = sides.some(
         (side) =>
@@ -50,12 +48,11 @@ export function gatherDrafts(sides: readonly Side[], notes: Note[]): Draft[] {
       const only = lacks ? [...platforms][0] : undefined;
       byPlatform.set(only, [...(byPlatform.get(only) ?? []), origin]);
     }
-    return [...byPlatform].map(([only, origins]) => ({
-      ...draft,
-      origins,
-      comments: [...comments],
-      platforms: only && [only],
-    }));
+    return [...byPlatform].map(([only, origins]) => {
+      const [comment, ...others] = new Set(origins.flatMap((origin) => on.get(origin)?.comments ?? []));
+      const more = others.length > 2 ? [`It stands for ${others.length} more such rules.`] : others;
+      return { ...draft, origins, comments: comment ? [comment, ...more] : [], platforms: only && [only] };
+    });
   });
 }
 
@@ -68,14 +65,17 @@ function covers(side: Side, { path }: Draft, origin: string): boolean {
   return !side.routes && opens(side, link, scopeOf(link.scheme));
 }
 
-function draftsOf(side: Side, notes: Note[]): Draft[] {
+function draftsOf(side: Side, sides: readonly Side[], notes: Note[]): Draft[] {
   const { routes, app, platform, claims } = side;
   const found = (app.routes ?? []).flatMap(
     (route, index) => draftFromRoute(route, side.likelyOrigins, `${platform} ${route.library}`, index, notes) ?? [],
   );
   // The app may well handle these in code that was not read.
-  const unrouted = claims.filter((claim) => !routes || !decided(claim, notes, () => hasRouteUnder(claim, routes)));
-  const isWholeScheme = ({ scope, origins }: (typeof claims)[number]): boolean =>
+  const unrouted = claims.filter(
+    (claim) =>
+      !isSpelledOutElsewhere(claim, sides) && !(routes && decided(claim, notes, () => hasRouteUnder(claim, routes))),
+  );
+  const isWholeScheme = ({ scope, origins }: Claim): boolean =>
     scope === "custom" && origins.every((origin) => origin.endsWith("//"));
   const claimed = unrouted.flatMap((claim) => {
     const isSkipped = isCallbackScheme(claim) && isWholeScheme(claim);
@@ -85,6 +85,14 @@ function draftsOf(side: Side, notes: Note[]): Draft[] {
     return draft ?? [];
   });
   return [...found, ...claimed];
+}
+
+/** A bare host says less than the other app's rules for it. */
+function isSpelledOutElsewhere({ hostOnly, origins }: Claim, sides: readonly Side[]): boolean {
+  const detailed = hostOnly
+    ? sides.flatMap(({ claims, app }) => [...claims.filter((claim) => !claim.hostOnly), ...(app.routes ?? [])])
+    : [];
+  return detailed.some((rule) => rule.origins.includes(origins[0] ?? ""));
 }
 
 function draftFromRoute(

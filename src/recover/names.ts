@@ -1,4 +1,3 @@
-import type { Origin } from "../model/model.ts";
 import { parseOrigin } from "../model/origin.ts";
 import { camelCase } from "../model/words.ts";
 import { impliedName } from "../resolve/sources.ts";
@@ -27,7 +26,7 @@ export function nameSources(drafts: readonly Draft[]): Map<string, string> {
       .map((origin) => {
         const parsed = parseOrigin(origin);
         const own =
-          "problem" in parsed ? "other" : parsed.form === "anyHost" ? parsed.scheme : impliedName(parsed as Origin);
+          "problem" in parsed ? "other" : isWeb(origin) || parsed.form === "bare" ? impliedName(parsed) : parsed.scheme;
         const usual = isWeb(origin) ? "web" : "app";
         return [origin, pick(taken.has(usual) ? [own] : [usual], taken)];
       }),
@@ -71,7 +70,7 @@ function wishesOf(draft: Draft, hasOwnHint: boolean): string[] {
     parameters.length === 0 || !camelCase(words)
       ? base
       : parameters.some(Boolean)
-        ? `${base} by ${parameters.filter(Boolean).join(" and ")}`
+        ? `${base} by ${parameters.findLast(Boolean)}`
         : `${base} any`;
   return [hint ?? "", base, detailed, platforms ? `${base} on ${platforms.join(" ")}` : "", `${base} on ${host}`];
 }

@@ -97,7 +97,7 @@ export function pointUrl(point: Point): string {
   const innerPath = point.get("#path") ?? ABSENT;
   const innerQuery = encodeQuery(point, "#?");
   if (innerPath === ABSENT && innerQuery === "") return start + encodeQuery(point, "?");
-  const page = scheme !== "" && path === "" ? `${start}/` : start;
+  const page = /^https?$/.test(scheme) && path === "" ? `${start}/` : start;
   return `${page}${encodeQuery(point, "?")}#${encodePath(innerPath.replace(lone.absent, "")) || (innerQuery && "/")}${innerQuery}`;
 }
 

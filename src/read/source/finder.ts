@@ -2,7 +2,7 @@ import type { Place } from "../../diagnostics/place.ts";
 import type { FoundRoute } from "../app-files.ts";
 import { type Code, listItems } from "./code.ts";
 import type { Constants } from "./constants.ts";
-import { placeOfTokens, type Token } from "./tokens.ts";
+import { languageOf, placeOfTokens, type Token } from "./tokens.ts";
 
 export type Dialect = (written: string, place: Place) => Omit<FoundRoute, "library">;
 
@@ -34,7 +34,13 @@ export class Finder {
   /** The expressions that a list holds, or the one expression if it is no list. */
   each(tokens: readonly Token[]): { tokens: readonly Token[]; code: Code }[] {
     const list = this.constants.resolve(tokens, this.code);
-    return listItems(list.tokens)?.map((item) => ({ tokens: item, code: list.code })) ?? [{ tokens, code: this.code }];
+    // In Objective-C, plain brackets send a message.
+    const isMessage = list.tokens[0]?.text === "[" && languageOf(list.code.file) === "c";
+    return (
+      (isMessage ? undefined : listItems(list.tokens))?.map((item) => ({ tokens: item, code: list.code })) ?? [
+        { tokens, code: this.code },
+      ]
+    );
   }
 
   texts(tokens: readonly Token[] | undefined): string[] {

@@ -1,0 +1,133 @@
+import Foundation
+
+// Runs the steps of the dispatcher's scenarios, one to a line, and prints what happens.
+
+struct Secret: Error {}
+
+@MainActor
+final class Driver: RoutePresenter {
+    var router: Router<String>!
+    var verdicts: [String: String] = [:]
+    var behaviours: [String: String] = [:]
+    var registrations: [String: RouteRegistration] = [:]
+    var showing = ""
+
+    func present(_ screen: Any, as presentation: RoutePresentation, animated: Bool) {
+        print("show \(screen) \(presentation.rawValue)\(animated ? "" : " still")")
+    }
+
+    func offer(_ route: Route) -> Bool {
+        if route.name == showing { print("reuse \(try! route.urlString())") }
+        return route.name == showing
+    }
+
+    func verdict(_ name: String) throws -> RouteVerdict {
+        switch verdicts[name] ?? "allow" {
+        case "allow": return .allow
+        case "deny": return .deny
+        case "defer": return .defer
+        case "throw": throw Secret()
+        case let url: return .redirect(url)
+        }
+    }
+
+    func act(_ route: some RouteConvertible, _ context: RouteContext<String>) throws {
+        switch behaviours[route.asRoute.name] {
+        case "decline": throw RouteSignal.decline
+        case "cancel": throw RouteSignal.cancel
+        case "fail": throw RouteSignal.failure(code: 7, message: "Out of range & more")
+        case "throw": throw Secret()
+        case "context": print("context \(context.app) \(context.caller ?? "-")")
+        default: if context.presentation != .action { try context.show(try route.urlString()) }
+        }
+    }
+
+    func screen<Value: RouteConvertible>(_ type: Value.Type) where Value.Output == Void {
+        router.on(type) { try self.act($0, $1) }
+    }
+
+    init() {
+        let guards = RouteGuards<String>(isAdmin: { _, _ in try self.verdict("is-admin") }, login: { _, _ in try self.verdict("login") })
+        router = Router(context: "main", guards: guards)
+        router.presenter = self
+        router.openExternal = { print("external \($0)") }
+        screen(HomeRoute.self); screen(LoginRoute.self); screen(ListRoute.self); screen(ProductRoute.self)
+        screen(ProductBySlugRoute.self); screen(SettingsRoute.self); screen(FilesRoute.self); screen(OrdersRoute.self)
+        screen(AdminRoute.self); screen(PingRoute.self)
+        router.on(MeasureRoute.self) { route, context in
+            try self.act(route, context)
+            return .init(length: Double(route.metres) / 1000, unit: .km, tags: ["a,b", "c d"])
+        }
+        router.on(BalanceRoute.self) { _, _ in .init(cents: 9_007_199_254_740_993) }
+    }
+
+    func report(_ outcome: RouteOutcome) {
+        print(["=", outcome.status.rawValue, outcome.route?.name, outcome.reason].compactMap { $0 }.joined(separator: " "))
+    }
+
+    func attempt(_ change: () throws -> Void) {
+        if (try? change()) == nil { print("refused") }
+    }
+
+    func run(_ words: [String]) async {
+        let word = { (index: Int) in index < words.count && words[index] != "-" ? words[index] : nil }
+        switch words[0] {
+        case "guard": verdicts[words[1]] = words[2]
+        case "handler": behaviours[words[1]] = words[2]
+        case "on": screen(HelpRoute.self)
+        case "off": router.off(ProductRoute.self)
+        case "showing": showing = words[1]
+        case "chains": router.chains = true
+        case "default": router.presentation = RoutePresentation(rawValue: words[1])!
+        case "callbacks": router.allowsCallback = { $0.hasPrefix(words[1]) }
+        case "redirect": attempt { try router.addRedirect(words[1], to: word(2)) }
+        case "unredirect": router.removeRedirect(words[1])
+        case "load": attempt { try router.loadRedirects(Data(words.dropFirst().joined(separator: " ").utf8)) }
+        case "remove": registrations[words[1]]?.remove()
+        case "canOpen": print("= \(router.canOpen(words[1]))")
+        case "unhandled": print("= \(router.unhandledRoutes.joined(separator: " "))")
+        case "open": report(await router.open(words[1], context: word(3), presentation: word(2).flatMap(RoutePresentation.init)))
+        case "slug": report(await router.open(ProductBySlugRoute(slug: words[1])))
+        case "resume": for outcome in await router.resume() { report(outcome) }
+        case "measure": print("= \((try? await router.perform(MeasureRoute(metres: Int(words[1])!))).map { "\($0.length) \($0.unit.rawValue)" } ?? "threw")")
+        case "balance": print("= \((try? await router.perform(BalanceRoute())).map { "\($0.cents)" } ?? "threw")")
+        case "fallback":
+            router.fallback = { url, _ in
+                print("fallback \(url)")
+                return words[1] == "takes"
+            }
+        case "use":
+            let step = { () -> RouteStep in
+                print("middleware \(words[1])")
+                return words[4] == "proceed" ? .proceed : words[4] == "stop" ? .stop : .rewrite(words[4])
+            }
+            let priority = Int(words[2])!
+            registrations[words[1]] = words[3] == "all" ? router.use(priority: priority) { _, _ in step() } : router.use(ProductRoute.self, priority: priority) { _, _ in step() }
+        case "observe":
+            registrations["observer"] = router.observe { event in
+                switch event {
+                case .willOpen(let route, _): print("willOpen \(route.name)")
+                case .didOpen(let route, _): print("didOpen \(route.name)")
+                case .fallback(let url): print("willFallBack \(url)")
+                case .failure(let outcome): print("failure \(outcome.status.rawValue)")
+                }
+            }
+        default: fatalError("Unknown step \(words[0])")
+        }
+    }
+}
+
+@main
+enum Main {
+    static func main() async {
+        var driver = Driver()
+        while let line = readLine() {
+            if line == "---" {
+                print(line)
+                driver = Driver()
+            } else {
+                await driver.run(line.split(separator: " ").map(String.init))
+            }
+        }
+    }
+}

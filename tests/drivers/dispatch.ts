@@ -1,0 +1,106 @@
+/** Runs the steps of one of the dispatcher's scenarios on a generated module, and gives what happens. */
+export async function runSteps({ createRouter, href, RouteCancelled, RouteFailure }, steps) {
+  const log = [];
+  const [verdicts, behaviours, registrations, state] = [{}, {}, {}, {}];
+  const urlOf = ({ name, params }) => href(name, params);
+  const guard = (name) => () => {
+    const word = verdicts[name] ?? "allow";
+    if (word === "throw") throw new Error("secret");
+    return ["allow", "deny", "defer"].includes(word) ? word : { redirect: word };
+  };
+  const act = async (match, context) => {
+    const behaviour = behaviours[match.name];
+    const error = {
+      cancel: new RouteCancelled(),
+      fail: new RouteFailure(7, "Out of range & more"),
+      throw: new Error("secret"),
+    }[behaviour];
+    if (error) throw error;
+    if (behaviour === "context") log.push(`context ${context.app} ${context.caller ?? "-"}`);
+    else if (behaviour !== "decline" && context.presentation !== "action") await context.show(urlOf(match));
+    return behaviour !== "decline";
+  };
+  const screens = ["home", "login", "list", "product", "productBySlug", "settings", "files", "orders", "admin", "ping"];
+  const options = {
+    context: "main",
+    guards: { login: guard("login"), "is-admin": guard("is-admin") },
+    handlers: {
+      ...Object.fromEntries(screens.map((name) => [name, act])),
+      measure: async (match, context) =>
+        (await act(match, context)) && {
+          length: match.params.metres / 1000,
+          unit: "km",
+          tags: ["a,b", "c d"],
+          undeclared: "secret",
+        },
+      balance: () => ({ cents: 9007199254740993n }),
+    },
+    presenter: {
+      present: (screen, presentation, animated) =>
+        void log.push(`show ${screen} ${presentation}${animated ? "" : " still"}`),
+      offer: (match) => match.name === state.showing && log.push(`reuse ${urlOf(match)}`) > 0,
+    },
+    openExternal: (url) => log.push(`external ${url}`),
+  };
+  const router = createRouter(options);
+  const report = ({ status, match, reason }) => log.push(["=", status, match?.name, reason].filter(Boolean).join(" "));
+  const attempt = (change) => {
+    try {
+      change();
+    } catch {
+      log.push("refused");
+    }
+  };
+  const given = (word) => (word === "-" ? undefined : word);
+  const verbs = {
+    guard: (name, word) => Object.assign(verdicts, { [name]: word }),
+    handler: (name, word) => Object.assign(behaviours, { [name]: word }),
+    on: () => router.on("help", act),
+    off: () => router.off("product"),
+    showing: (showing) => Object.assign(state, { showing }),
+    chains: () => Object.assign(options, { chains: true }),
+    default: (presentation) => Object.assign(options, { presentation }),
+    callbacks: (start) => Object.assign(options, { allowsCallback: (url) => url.startsWith(start) }),
+    fallback: (word) =>
+      Object.assign(options, { fallback: (url) => log.push(`fallback ${url}`) > 0 && word === "takes" }),
+    redirect: (from, to) => attempt(() => router.addRedirect(from, given(to) ?? null)),
+    unredirect: (from) => router.removeRedirect(from),
+    load: (...words) => attempt(() => router.loadRedirects(words.join(" "))),
+    remove: (name) => registrations[name](),
+    canOpen: (url) => log.push(`= ${router.canOpen(url)}`),
+    unhandled: () => log.push(`= ${router.unhandledRoutes().join(" ")}`),
+    open: async (url, presentation, context) =>
+      report(await router.open(url, { presentation: given(presentation), context })),
+    slug: async (slug) => report(await router.open({ name: "productBySlug", params: { slug } })),
+    resume: async () => (await router.resume()).map(report),
+    measure: async (metres) =>
+      log.push(
+        `= ${await router.perform("measure", { metres: Number(metres) }).then(
+          ({ length, unit }) => `${length} ${unit}`,
+          () => "threw",
+        )}`,
+      ),
+    balance: async () =>
+      log.push(
+        `= ${await router.perform("balance").then(
+          ({ cents }) => cents,
+          () => "threw",
+        )}`,
+      ),
+    use(name, priority, route, step) {
+      const middleware = () =>
+        log.push(`middleware ${name}`) && (step === "proceed" || step === "stop" ? step : { rewrite: step });
+      registrations[name] = router.use(middleware, {
+        priority: Number(priority),
+        route: route === "all" ? undefined : route,
+      });
+    },
+    observe() {
+      registrations.observer = router.observe(({ kind, url, match, outcome }) =>
+        log.push(kind === "fallback" ? `willFallBack ${url}` : `${kind} ${match?.name ?? outcome.status}`),
+      );
+    },
+  };
+  for (const [verb, ...words] of steps.map((step) => step.split(" "))) await verbs[verb](...words);
+  return log;
+}

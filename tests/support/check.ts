@@ -1,0 +1,30 @@
+import { comparePlatforms } from "../../src/compare/platforms.ts";
+import { SideReader } from "../../src/project/read-sides.ts";
+import { comparisonRecord } from "../../src/report/comparison.ts";
+import { memoryFiles } from "./memory.ts";
+
+/** `routegen check` on files in memory. Files in `beside` are there to be found, but are on neither side. */
+export async function check(ios, android, { hosts = [], urls = [], vars = {}, appId = undefined, beside = {} } = {}) {
+  const diagnostics = [];
+  const reader = new SideReader(
+    memoryFiles({ ...ios, ...android, ...beside }),
+    new Map(Object.entries(vars)),
+    diagnostics,
+  );
+  const sides = [
+    await reader.side("ios", Object.keys(ios), undefined),
+    await reader.side("android", Object.keys(android), undefined),
+  ];
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  if (errors.length > 0) throw new Error(errors[0].message);
+  const record = comparisonRecord(comparePlatforms(...sides, { hosts, urls, appId }));
+  const brief = (wanted) =>
+    record.differences.filter(({ severity }) => severity === wanted).map(({ kind, url }) => `${kind} ${url}`);
+  return {
+    ...record,
+    errors: brief("error"),
+    minor: brief("minor"),
+    allowed: brief("allowed"),
+    noteText: record.notes.join("\n"),
+  };
+}
