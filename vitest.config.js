@@ -6,9 +6,12 @@ export default defineConfig({
   test: {
     // The catalogue's style sheet is imported as text, which Vitest would otherwise blank.
     css: true,
-    include: ["tests/**/*.test.ts"],
     // Real compilers run in these tests; nothing asserts on time.
-    testTimeout: 600_000,
-    hookTimeout: 600_000,
+    testTimeout: 1_200_000,
+    hookTimeout: 1_200_000,
+    projects: [
+      { extends: true, test: { name: "quick", include: ["tests/*.test.ts"] } },
+      { extends: true, test: { name: "slow", include: ["tests/slow/*.test.ts"] } },
+    ],
   },
 });

@@ -151,7 +151,7 @@ describeWith("Swift", "plutil", () => {
     };
     expect(
       workspace(files)
-        .tool(withSwift, ["plutil", "-lint", ...Object.keys(files)])
+        .tool(withSwift, ["plutil", "-lint", "--", ...Object.keys(files)])
         .match(/OK/g),
     ).toHaveLength(3);
   });

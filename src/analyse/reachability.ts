@@ -1,9 +1,12 @@
 import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.ts";
 import { LimitExceeded } from "../diagnostics/limits.ts";
 import { listed, quoted } from "../diagnostics/wording.ts";
-import type { Route, RoutePath } from "../model/model.ts";
+import type { Parameter, Pattern, Route, RoutePath, Source } from "../model/model.ts";
+import { urlPrefix } from "../model/origin.ts";
 import type { Router } from "../plan/router.ts";
+import { encodeValue } from "../runtime/typescript/text.ts";
 import { patternUrls } from "../urlset/pattern-urls.ts";
+import { typeLanguage } from "../urlset/type-languages.ts";
 import { findUrl } from "../urlset/url-set.ts";
 
 /** The routes that took a path's URLs, each with one of them. */
@@ -31,6 +34,10 @@ export function reachabilityDiagnostics(router: Router, unsettled: ReadonlySet<R
 
 /** Undefined as soon as one URL of the path opens its own route. */
 function winnersOver(route: Route, path: RoutePath, router: Router): Winners | undefined {
+  if (
+    route.patterns.some((pattern) => pattern.path === path && router.match(plainestUrl(pattern))?.pattern === pattern)
+  )
+    return undefined;
   const winners: Winners = new Map();
   const isReached = route.patterns.some(
     (pattern) =>
@@ -47,6 +54,26 @@ function winnersOver(route: Route, path: RoutePath, router: Router): Winners | u
       }),
   );
   return isReached ? undefined : winners;
+}
+
+/** A guess that reaches nearly every route, and so spares it the search. */
+function plainestUrl({ segments, query, sources, route }: Pattern): string {
+  const sample = (parameter: Parameter | undefined): string =>
+    encodeValue(parameter ? (typeLanguage(parameter.type).samples[0] as string) : "x");
+  const path = segments.map((part) =>
+    part.kind === "literal"
+      ? part.text
+      : part.kind === "one"
+        ? part.prefix + sample(part.parameter) + part.suffix
+        : "x",
+  );
+  const items = [
+    ...query.map(({ key, value }) => `${key}=${typeof value === "string" ? value : sample(value)}`),
+    ...route.parameters
+      .filter(({ location }) => location === "query")
+      .map((parameter) => `${parameter.key}=${sample(parameter)}`),
+  ];
+  return `${urlPrefix(sources[0] as Source) ?? ""}${path.join("/")}?${items.join("&")}`;
 }
 
 function describe(route: Route, path: RoutePath, winners: Winners, isWholeRoute: boolean): Diagnostic {

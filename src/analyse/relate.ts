@@ -1,5 +1,5 @@
 import type { Model, Pattern, Segment, Source } from "../model/model.ts";
-import { sameText } from "../runtime/typescript/text.ts";
+import { sameText } from "../runtime/typescript/same-text.ts";
 import { ENCODED_SLASH, exampleText, type Language } from "../urlset/language.ts";
 import { anySegment, type SingleSegment, segmentLanguage } from "../urlset/path-languages.ts";
 import { requiredQuery } from "../urlset/pattern-urls.ts";

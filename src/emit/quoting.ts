@@ -29,6 +29,7 @@ const invisibleInComment = new RegExp(`[${invisible}]`, "g");
 
 /** Text as lines that are safe behind `//`. */
 export function commentLines(text: string): string[] {
+  if (/^[ -~]*[!-~]$/.test(text)) return [text];
   return text.split(/\r\n|[\n\r\u0085\u2028\u2029]/).map((line) => line.replace(invisibleInComment, " ").trimEnd());
 }
 

@@ -7,7 +7,11 @@ export function words(name: string): string[] {
   return shouted ? parts.map((part) => part.toLowerCase()) : parts;
 }
 
+/** Most names are one plain word, and every target asks for them. */
+const plainWord = /^[a-z][a-zA-Z\d]*$/;
+
 export function pascalCase(name: string): string {
+  if (plainWord.test(name)) return name.charAt(0).toUpperCase() + name.slice(1);
   return words(name).reduce((joined, word) => {
     // `v1-2` and `v12` must stay apart.
     const gap = /\d$/.test(joined) && /^\d/.test(word) ? "_" : "";
@@ -17,5 +21,6 @@ export function pascalCase(name: string): string {
 
 /** `URLList` gives `urlList`. */
 export function camelCase(name: string): string {
+  if (plainWord.test(name)) return name;
   return pascalCase(name).replace(/^(?:[A-Z]+(?![a-z])|.)/u, (start) => start.toLowerCase());
 }

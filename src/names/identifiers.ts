@@ -28,9 +28,11 @@ export function swiftMember(name: string): string {
   return swiftKeywords.has(member) ? `\`${member}\`` : member;
 }
 
-/** Swift warns of backticks that an argument label does not need. */
-export function swiftLabel(member: string): string {
-  return member === "`inout`" ? member : member.replaceAll("`", "");
+/** Swift warns of backticks that an argument label does not need, and needs more of them in a declaration. */
+export function swiftLabel(member: string, where: "call" | "declaration"): string {
+  return member === "`inout`" || (where === "declaration" && /^`(let|var)`$/.test(member))
+    ? member
+    : member.replaceAll("`", "");
 }
 
 export function kotlinMember(name: string): string {

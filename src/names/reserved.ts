@@ -28,7 +28,7 @@ export const reservedTypeNames = wordSet(`
   IllegalArgumentException Int Int64 IntArray Iterable JSON JSONSerialization JvmInline JvmOverloads JvmStatic List
   LocalizedError Long MainActor Map Math MathContext MutableList NSNumber NSUserActivity NonNullable Nothing Number
   Object ObjectIdentifier Omit Optional Output Pair Partial Pick Promise Protocol PublishedApi RandomAccessCollection Range
-  RawRepresentable Readonly Record Regex RegexOption RegExp RoundingMode Self Sendable Set StaticString String StringBuilder Substring Suppress Swift
+  RawRepresentable Readonly ReadonlyMap Record Regex RegexOption RegExp RoundingMode Self Sendable Set StaticString String StringBuilder Substring Suppress Swift
   Throwable Type UInt8 UInt32 UIKit URL URLQueryItem UTF8 UUID Unicode Unit Void
 
   Class HashMap IllegalStateException LinkedHashMap MatchResult NSNull Sequence UIAlertController UINavigationController

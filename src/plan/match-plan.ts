@@ -40,8 +40,8 @@ export function buildPlan(model: Model, order: readonly Pattern[]): MatchPlan {
       return route(
         item.name,
         item.parameters.map(planField),
-        builds,
         sources.indexOf(buildableSources(item)[0] as Source),
+        builds,
       );
     }),
     patterns,

@@ -23,16 +23,20 @@ const places: readonly PlanField["place"][] = ["path", "query", "fragment"];
 const [ENUM_KIND, PATTERN_KIND] = [builtInTypeNames.length, builtInTypeNames.length + 1];
 const HEADER_LENGTH = 5;
 const NUMBERS_PER_LINE = 32;
+/** A plan with only ASCII text is the same in both encodings. */
+const asciiPlans = new WeakMap<MatchPlan, PackedPlan>();
 
 /**
  * Swift and Kotlin get the plan as a string constant that they read in place. Object literals would have to be
  * built at launch, take minutes to compile, and overflow the JVM's limit on the size of a method.
  */
 export function packPlan(plan: MatchPlan, encoding: "utf8" | "utf16"): PackedPlan {
+  const known = asciiPlans.get(plan);
+  if (known) return known;
   const table = new Table(encoding);
   const sources = table.list(plan.sources.map((source) => table.source(source)));
   const routes = table.list(
-    plan.routes.map(({ name, fields, builds, source }) =>
+    plan.routes.map(({ name, fields, builds = [], source }) =>
       table.add([
         table.text(name),
         table.list(fields.map((field) => table.field(field))),
@@ -47,7 +51,9 @@ export function packPlan(plan: MatchPlan, encoding: "utf8" | "utf16"): PackedPla
     ? plan.trie
     : buildTrie(plan.patterns, (literal) => table.units(literal).reduce(hashStep, 0));
   table.numbers.splice(0, HEADER_LENGTH, Number(!plan.caseSensitive), sources, routes, patterns, table.list(trie));
-  return print(table.numbers);
+  const packed = print(table.numbers);
+  if (table.isAscii) asciiPlans.set(plan, packed);
+  return packed;
 }
 
 /** Records, lists and texts refer to each other by offset. A list or a text starts with its length. */

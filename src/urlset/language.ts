@@ -1,6 +1,6 @@
 import { type Automaton, accepts, wordsAutomaton } from "../automata/automaton.ts";
 import { shortestText } from "../automata/search.ts";
-import { sameText } from "../runtime/typescript/text.ts";
+import { sameText } from "../runtime/typescript/same-text.ts";
 
 // Languages hold decoded text. What decoding would blur is written with lone surrogates, which no text holds.
 /** `%2F`, as opposed to the slash between segments. */

@@ -14,6 +14,7 @@ export function kotlinHeader(input: EmitInput): { notice: string; package: strin
 
 export function kotlinRoutesFile(input: EmitInput): string {
   const { model, plan } = input.router;
+  const packed = packPlan(plan, "utf16");
   const speller = kotlinSpeller();
   const routes = model.routes.map((route, index) => routeView(route, index, speller));
   const chunks = inChunks(routes, ({ properties }) => properties.length);
@@ -32,7 +33,8 @@ export function kotlinRoutesFile(input: EmitInput): string {
     routes,
     chunks: chunks.length > 1 ? chunks : undefined,
     runtime: kotlinRuntime(),
-    plan: packPlan(plan, "utf16"),
+    plan: packed,
+    pages: packed.lines.match(/.+(?:\n.+){0,31}/g),
   });
 }
 

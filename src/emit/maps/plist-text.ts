@@ -13,6 +13,7 @@ export class UnwritableText extends Error {
 }
 
 export function checkedXmlText(text: string): string {
+  if (/^[\w ./:-]*$/.test(text)) return text;
   if (!fitsXml(text)) throw new UnwritableText(text);
   return xmlText(text);
 }
@@ -31,7 +32,8 @@ function element(value: unknown, indent: string): string {
   let body = "";
   if (Array.isArray(value)) for (const item of value) body += element(item, inner);
   else {
-    for (const [key, item] of Object.entries(value as object)) {
+    for (const key in value as object) {
+      const item = (value as Record<string, unknown>)[key];
       if (item !== undefined) body += `${inner}<key>${checkedXmlText(key)}</key>\n${element(item, inner)}`;
     }
   }

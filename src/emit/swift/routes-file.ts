@@ -67,7 +67,7 @@ function routeView(route: Route, index: number, speller: FieldSpeller, prefix: s
   const type = prefix + routeTypeName(route);
   const { fields, initializer } = structView(route.parameters, speller, access, "    ");
   const isDeprecated = route.deprecated !== undefined;
-  const labelled = fields.map(({ name }, i) => `${swiftLabel(name)}: values[${i}]`);
+  const labelled = fields.map(({ name }, i) => `${swiftLabel(name, "call")}: values[${i}]`);
   return {
     index,
     type,
@@ -81,7 +81,7 @@ function routeView(route: Route, index: number, speller: FieldSpeller, prefix: s
     initializer,
     // The runtime makes a deprecated route through an initializer of its own, so that this file has no warnings.
     make: isDeprecated ? `${type}(values)` : `${type}(${labelled.join(", ")})`,
-    parts: [index, "route", ...fields.map(({ name }) => `route.${swiftLabel(name)}`)].join(", "),
+    parts: [index, "route", ...fields.map(({ name }) => `route.${name}`)].join(", "),
     output: route.returns && structView(route.returns, speller, access, "        "),
   };
 }
@@ -98,7 +98,7 @@ function structView(own: readonly Field[], speller: FieldSpeller, access: string
     };
   });
   const declared = fields.map(
-    ({ name, type }, i) => `${swiftLabel(name)}: ${type}${speller.defaultClause(own[i] as Field)}`,
+    ({ name, type }, i) => `${swiftLabel(name, "declaration")}: ${type}${speller.defaultClause(own[i] as Field)}`,
   );
   return { fields, initializer: wrapped(`${access}init(`, declared, ")", indent) };
 }

@@ -28,7 +28,9 @@ function routerFile(input: EmitInput): string {
   const { prefix } = target;
   const access = accessModifier(target);
   const guards = guardNames(model).map((name) => ({ name: quote(name), member: swiftMember(name) }));
-  const declared = guards.map(({ member }) => `${swiftLabel(member)}: @escaping ${prefix}RouteGuard<App>`);
+  const declared = guards.map(
+    ({ member }) => `${swiftLabel(member, "declaration")}: @escaping ${prefix}RouteGuard<App>`,
+  );
   return renderRouter({
     notice: noticeLine(input),
     prefix,

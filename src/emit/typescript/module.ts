@@ -17,6 +17,7 @@ export function emitTypeScript(input: EmitInput): Output[] {
     sources.length === model.sources.length ? "LinkSource" : union(sources.map(({ name }) => name));
   const routes = model.routes.map((route) => routeView(route, sourceType));
   const plan = renderPlan(planText(router.plan));
+  const dispatcher = target.dispatcher ? dispatcherText(model) : "";
   const text = render({
     notice: noticeLine(input),
     sources: union(model.sources.map(({ name }) => name)),
@@ -27,8 +28,8 @@ export function emitTypeScript(input: EmitInput): Output[] {
     })),
     routes,
     deprecated: routes.filter(({ deprecation }) => deprecation),
-    dispatcher: target.dispatcher && dispatcherText(model),
-    runtime: matcherRuntime(plan),
+    dispatcher,
+    runtime: matcherRuntime(router.plan, [plan, dispatcher]),
     plan: plan.trimEnd(),
   });
   return [{ path: target.out, text }];

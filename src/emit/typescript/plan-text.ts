@@ -4,7 +4,7 @@ import { typescriptString as quote } from "../quoting.ts";
 /** The parts of a plan as TypeScript expressions. */
 export interface PlanText {
   readonly caseSensitive: boolean;
-  readonly types: readonly { readonly name: string; readonly code: string }[];
+  readonly constants: readonly string[];
   readonly sources: readonly string[];
   readonly routes: readonly string[];
   readonly patterns: readonly string[];
@@ -18,15 +18,28 @@ export function planText(plan: MatchPlan): PlanText {
     if (!types.has(type)) types.set(type, `type${types.size}`);
     return types.get(type) as string;
   };
-  const routes = plan.routes.map(({ name, fields, builds, source }) => {
-    return `route(${quote(name)}, [${fields.map((field) => fieldText(field, typeText(field.type))).join(", ")}], ${literal(builds)}, ${source})`;
+  // Routes share equal fields and captures, which keeps a large plan within the processor's cache.
+  const shared = new Map<string, string>();
+  const share = (kind: string, code: string): string => {
+    if (!shared.has(code)) shared.set(code, `${kind}${shared.size}`);
+    return shared.get(code) as string;
+  };
+  const patternCounts = plan.routes.map(() => 0);
+  for (const { route } of plan.patterns) patternCounts[route] = (patternCounts[route] as number) + 1;
+  const routes = plan.routes.map(({ name, fields, builds, source }, i) => {
+    const list = share("fields", `[${fields.map((field) => fieldText(field, typeText(field.type))).join(", ")}]`);
+    return `route(${quote(name)}, ${list}, ${source}${patternCounts[i] === 1 ? "" : `, ${literal(builds)}`})`;
   });
+  const patterns = plan.patterns.map((pattern) => patternText(pattern, (part) => share("capture", captureText(part))));
   return {
     caseSensitive: plan.caseSensitive,
-    types: [...types].map(([type, name]) => ({ name, code: literal(type) })),
+    constants: [
+      ...[...types].map(([type, name]) => `${name}: PlanType = ${literal(type)}`),
+      ...[...shared].map(([code, name]) => `${name}${code === "[]" ? ": PlanField[]" : ""} = ${code}`),
+    ],
     sources: plan.sources.map(literal),
     routes,
-    patterns: plan.patterns.map(patternText),
+    patterns,
     trie: `${plan.trie.join(", ")},`.match(/\S.{0,110},(?= |$)|\S+/g) ?? [],
   };
 }
@@ -42,14 +55,15 @@ function fieldText({ name, place, key, list, required, fallback }: PlanField, ty
   return `field(${quote(name)}, ${type}${options.length > 0 ? `, { ${options.join(", ")} }` : ""})`;
 }
 
-function patternText({ route, segments, sources, query }: PlanPattern): string {
+function patternText(
+  { route, segments, sources, query }: PlanPattern,
+  captureName: (part: PlanCapture) => string,
+): string {
   const rest = query ? `, ${literal(sources)}, ${literal(query)}` : sources ? `, ${literal(sources)}` : "";
-  return `pattern(${route}, [${segments.map(partText).join(", ")}]${rest})`;
+  return `pattern(${route}, [${segments.map((part) => (typeof part === "string" ? quote(part) : captureName(part))).join(", ")}]${rest})`;
 }
 
-function partText(part: string | PlanCapture): string {
-  if (typeof part === "string") return quote(part);
-  const { field, many, prefix, suffix } = part;
+function captureText({ field, many, prefix, suffix }: PlanCapture): string {
   return `capture(${field}${prefix || suffix ? `, false, ${quote(prefix)}, ${quote(suffix)}` : many ? ", true" : ""})`;
 }
 

@@ -5,7 +5,9 @@ import readings from "../../runtime/typescript/dispatch/readings.ts?raw";
 import redirects from "../../runtime/typescript/dispatch/redirects.ts?raw";
 import types from "../../runtime/typescript/dispatch/types.ts?raw";
 import match from "../../runtime/typescript/match.ts?raw";
+import type { MatchPlan } from "../../runtime/typescript/plan.ts";
 import plan from "../../runtime/typescript/plan.ts?raw";
+import sameText from "../../runtime/typescript/same-text.ts?raw";
 import scan from "../../runtime/typescript/scan.ts?raw";
 import text from "../../runtime/typescript/text.ts?raw";
 import values from "../../runtime/typescript/values.ts?raw";
@@ -22,12 +24,26 @@ function inline(...modules: string[]): string {
     .join("\n\n");
 }
 
-/** `planText` is the plan that follows. Constructors that it does not call would trip `noUnusedLocals`. */
-export function matcherRuntime(planText: string): string {
-  const used = plan.replace(/^export function (\w+)\([\s\S]*?^\}\n\n?/gm, (whole, name) =>
-    planText.includes(`${name}(`) ? whole : "",
+/**
+ * The matcher and builder, without the types that the plan does not use. `rest` is the file's other code: whatever
+ * neither it nor the runtime refers to is left out too, as it would trip `noUnusedLocals`.
+ */
+export function matcherRuntime({ routes }: MatchPlan, rest: readonly string[]): string {
+  const kinds = new Set(
+    routes.flatMap(({ fields }) => fields.map(({ type }) => (typeof type === "string" ? type : Object.keys(type)[0]))),
   );
-  return inline(used, text, values, scan, match, build);
+  const typeCode = /^ {4}(?:case "(\w+)":\n(?: {6}.*\n)+|if \("(automaton)" in type\).*\n)/gm;
+  const trimmed = values.replace(typeCode, (code, name?: string, automaton?: string) =>
+    kinds.has(name ?? automaton) ? code : "",
+  );
+  const runtime = inline(plan, text, trimmed, scan, match, build);
+  const optional =
+    /^(?:function (field|route|capture|pattern|parseInt64|runAutomaton)\([\s\S]*?^\}\n\n?|const (\w+Syntax) = .*\n)/gm;
+  return runtime.replace(optional, (code, name?: string, constant?: string) => {
+    const use = name ? `${name}(` : `${constant}.test`;
+    const isUsed = rest.some((other) => other.includes(use)) || runtime.replace(code, "").includes(use);
+    return isUsed ? code : "";
+  });
 }
 
 export function dispatcherTypes(): string {
@@ -35,5 +51,5 @@ export function dispatcherTypes(): string {
 }
 
 export function dispatcherRuntime(): string {
-  return inline(dispatcher, redirects, readings, callbacks);
+  return inline(dispatcher, redirects, readings, callbacks, sameText);
 }

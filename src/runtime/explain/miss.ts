@@ -2,8 +2,16 @@ import { distance } from "fastest-levenshtein";
 import { listed, quoted } from "../../diagnostics/wording.ts";
 import { fitsAround, readField } from "../typescript/match.ts";
 import type { MatchPlan, PlanCapture, PlanEntry, PlanField, PlanPattern, PlanSource } from "../typescript/plan.ts";
-import { pathStart, queryValue, type ScannedLink, scanLink, trimUrl } from "../typescript/scan.ts";
-import { sameText } from "../typescript/text.ts";
+import { sameText } from "../typescript/same-text.ts";
+import {
+  emptyLink,
+  pathStart,
+  queryValue,
+  type ScannedLink,
+  scanLink,
+  segmentTexts,
+  trimUrl,
+} from "../typescript/scan.ts";
 import { parseValue } from "../typescript/values.ts";
 
 /** A plan with the words that explanations need. It is plain data, so that a web page can hold it. */
@@ -40,14 +48,16 @@ export function explainMiss(words: ExplanationPlan, text: string): Miss {
   const url = trimUrl(text);
   if (url === undefined) return { reason: "It is longer than 65,536 bytes.", nearest: [] };
   const readings = plan.sources.flatMap((source, index) => {
-    const link = scanLink(url, source, plan.caseSensitive);
-    return link ? [{ source, index, link }] : [];
+    const link = emptyLink();
+    return scanLink(url, source, plan.caseSensitive, link)
+      ? [{ source, index, link, segments: segmentTexts(link, 0, link.count) }]
+      : [];
   });
   const [first] = readings;
   if (!first) return { reason: sourceReason(words, url), nearest: [] };
-  const scored = readings.flatMap(({ index, link }) =>
+  const scored = readings.flatMap(({ index, link, segments }) =>
     plan.patterns.flatMap((pattern, rank) => {
-      const faults = faultsOf(words, pattern, index, link);
+      const faults = faultsOf(words, pattern, index, link, segments);
       const cost = faults.reduce((sum, [part]) => sum + part, 0);
       const route = (plan.routes[pattern.route] as PlanEntry).name;
       return faults.length > 0 && cost <= FARTHEST
@@ -59,7 +69,7 @@ export function explainMiss(words: ExplanationPlan, text: string): Miss {
   for (const { route, path, why } of scored.sort((a, b) => a.cost - b.cost)) {
     if (byRoute.size < MOST_SHOWN && !byRoute.has(route)) byRoute.set(route, { route, path, why });
   }
-  const reason = `No route on ${quoted(first.source.name)} accepts ${quoted(`/${first.link.segments.join("/")}`)}${first.link.query.length > 0 ? " with this query" : ""}.`;
+  const reason = `No route on ${quoted(first.source.name)} accepts ${quoted(`/${first.segments.join("/")}`)}${first.link.queryLength > 0 ? " with this query" : ""}.`;
   return { reason, nearest: [...byRoute.values()] };
 }
 
@@ -76,18 +86,13 @@ function faultsOf(
   pattern: PlanPattern,
   source: number,
   link: ScannedLink,
+  segments: readonly string[],
 ): Fault[] {
   const fieldAt = (index: number): DescribedField | undefined => {
     const field = plan.routes[pattern.route]?.fields[index];
     return field && { ...field, typeText: typeTexts[pattern.route]?.[index] as string };
   };
-  const faults = pathFaults(
-    pattern,
-    fieldAt,
-    link.segments,
-    !plan.caseSensitive,
-    plan.sources[source]?.form === "scheme",
-  );
+  const faults = pathFaults(pattern, fieldAt, segments, !plan.caseSensitive, plan.sources[source]?.form === "scheme");
   if (faults.some(([cost]) => cost > FARTHEST)) return faults;
   if (pattern.sources && !pattern.sources.includes(source)) {
     faults.push([
@@ -165,7 +170,7 @@ function captureFault(
 ): Fault | undefined {
   const { prefix, suffix } = capture;
   if (text === undefined) return [1, `${field ? quoted(field.name) : "a segment"} is missing`];
-  if (!fitsAround(text, capture, ignoreCase))
+  if (!fitsAround(text, 0, text.length, capture, ignoreCase))
     return [0.9, `${quoted(text)} does not look like ${quoted(`${prefix}…${suffix}`)}`];
   const value = text.slice(prefix.length, text.length - suffix.length);
   return !field || parseValue(field.type, value) !== undefined

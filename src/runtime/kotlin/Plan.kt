@@ -1,7 +1,7 @@
 // Views of the match plan. Records, lists and texts refer to each other by their offset in the table.
 
 /** Each number plus one, once it has been read. Threads that race here write the same value. */
-private val known = IntArray(TABLE.length / WIDTH)
+private val known = IntArray(PAGES * 1024)
 
 fun number(index: Int): Int {
     val value = known[index]
@@ -9,9 +9,10 @@ fun number(index: Int): Int {
 }
 
 private fun readNumber(index: Int): Int {
-    val start = 1 + (index shr 5) * (32 * WIDTH + 1) + (index and 31) * WIDTH
+    val page = page(index shr 10)
+    val start = 1 + ((index shr 5) and 31) * (32 * WIDTH + 1) + (index and 31) * WIDTH
     var value = 0
-    for (at in start until start + WIDTH) value = (value shl 6) or (TABLE[at] - '0')
+    for (at in start until start + WIDTH) value = (value shl 6) or (page[at] - '0')
     known[index] = value + 1
     return value
 }

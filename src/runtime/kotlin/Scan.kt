@@ -15,7 +15,12 @@ class Link(
         while (from < queryEnd) {
             val end = find(url, '&', from, queryEnd)
             val equals = find(url, '=', from, end)
-            if (same(decode(url.substring(from, equals), true), key, false)) {
+            val isKey = if (isPlain(url, from, equals)) {
+                equals - from == key.size && hasAt(url, from, key, false)
+            } else {
+                same(decode(url.substring(from, equals), true), key, false)
+            }
+            if (isKey) {
                 take(if (equals < end) url.substring(equals + 1, end) else "")
             }
             from = end + 1
@@ -96,10 +101,16 @@ private fun scanFrom(url: String, start: Int): Link? {
     val segments = ArrayList<String>(6)
     var at = start - 1
     do {
-        val from = at + 1
-        at = segmentEnd(url, from)
+        val from = ++at
+        var isEscaped = false
+        while (at < url.length) {
+            val char = url[at]
+            if (char <= '?' && (char == '/' || char == '?' || char == '#')) break
+            if (char == '%') isEscaped = true
+            at++
+        }
         if (at == from) continue
-        val segment = decode(url.substring(from, at), false)
+        val segment = if (isEscaped) decode(url.substring(from, at), false) else url.substring(from, at)
         if (segment.length <= 2 && segment[0] == '.' && segment[segment.length - 1] == '.') return null
         segments.add(segment)
     } while (charAt(url, at) == '/')

@@ -34,12 +34,17 @@ fun hasAt(text: String, offset: Int, word: Numbers, ignoreCase: Boolean): Boolea
 fun same(text: String, word: Numbers, ignoreCase: Boolean): Boolean =
     text.length == word.size && hasAt(text, 0, word, ignoreCase)
 
+/** Whether there is nothing to decode from [from] up to [until]. */
+fun isPlain(text: String, from: Int, until: Int): Boolean {
+    for (at in from until until) if (text[at] == '%' || text[at] == '+') return false
+    return true
+}
+
 /** Decodes percent escapes, and in a query `+`. Malformed escapes and invalid UTF-8 leave all escapes as they are. */
 fun decode(text: String, inQuery: Boolean): String {
+    if (isPlain(text, 0, text.length)) return text
+    val decoded = StringBuilder(text.length)
     var at = 0
-    while (at < text.length && text[at] != '%' && !(inQuery && text[at] == '+')) at++
-    if (at == text.length) return text
-    val decoded = StringBuilder(text.length).append(text, 0, at)
     while (at < text.length) {
         if (text[at] == '%') {
             val code = escapedCodePoint(text, at)

@@ -28,7 +28,7 @@ export function buildUrl(plan: MatchPlan, name: string, params: object = {}, sou
   const source = plan.sources[s];
   const texts = route.fields.map((field) => fieldText(name, field, params));
   let failure: RouteError | undefined;
-  for (const index of route.builds) {
+  for (const index of route.builds ?? [plan.patterns.findIndex((pattern) => plan.routes[pattern.route] === route)]) {
     const pattern = plan.patterns[index] as PlanPattern;
     if (!source?.prefix || (pattern.sources && !pattern.sources.includes(s))) continue;
     const written = writeUrl(route, pattern, source, texts);

@@ -1,7 +1,16 @@
 import type { MatchPlan, PlanCapture, PlanEntry, PlanField, PlanPattern, PlanSource } from "./plan.ts";
-import { queryList, queryValue, type ScannedLink, scanLink, trimUrl } from "./scan.ts";
-import { decode, hasAt, sameText } from "./text.ts";
-import { type FieldValue, parseList, parseValue, type ScalarValue } from "./values.ts";
+import {
+  emptyLink,
+  queryList,
+  queryValue,
+  type ScannedLink,
+  scanLink,
+  segmentIs,
+  segmentTexts,
+  trimUrl,
+} from "./scan.ts";
+import { decode, hasAt } from "./text.ts";
+import { type FieldValue, parseInteger, parseList, parseValue, type ScalarValue } from "./values.ts";
 
 export interface PlanMatch {
   name: string;
@@ -9,33 +18,36 @@ export interface PlanMatch {
   source: string;
 }
 
+// Matching runs to its end without calling the app, so one link and one list serve every call.
+const scanned = emptyLink();
+const candidates: number[] = [];
+
 /**
  * Offers every pattern that accepts `text` to `take`, best first, and gives the first match that it takes.
- * Without `take`, gives the best match.
+ * Without `take`, gives the best match. With `onlyLiterals`, values are not read, and a match has no params.
  */
 export function findMatch(
   plan: MatchPlan,
   text: string,
   take?: (match: PlanMatch, pattern: number) => boolean,
+  onlyLiterals = false,
 ): PlanMatch | null {
   // Callers without types pass on whatever the platform gave them, such as a null launch URL.
   const url = typeof text === "string" ? trimUrl(text) : undefined;
   if (url === undefined) return null;
   for (let s = 0; s < plan.sources.length; s++) {
     const source = plan.sources[s] as PlanSource;
-    const link = scanLink(url, source, plan.caseSensitive);
-    if (!link) continue;
-    const candidates: number[] = [];
-    collectCandidates(plan.trie, plan.trie[0] as number, link.hashes, candidates);
-    for (const candidate of candidates) {
-      const pattern = plan.patterns[candidate] as PlanPattern;
+    if (!scanLink(url, source, plan.caseSensitive, scanned)) continue;
+    const count = collectCandidates(plan.trie, plan.trie[0] as number, 0);
+    for (let i = 0; i < count; i++) {
+      const pattern = plan.patterns[candidates[i] as number] as PlanPattern;
       if (pattern.sources && !pattern.sources.includes(s)) continue;
-      if (!fitsLiterals(pattern, link.segments, !plan.caseSensitive, source.form === "scheme")) continue;
+      if (!fitsLiterals(pattern, !plan.caseSensitive, source.form === "scheme")) continue;
       const { name, fields } = plan.routes[pattern.route] as PlanEntry;
-      const params = readParams(pattern, fields, link);
+      const params = onlyLiterals ? {} : readParams(pattern, fields);
       if (!params) continue;
       const match = { name, params, source: source.name };
-      if (!take || take(match, candidate)) return match;
+      if (!take || take(match, candidates[i] as number)) return match;
     }
   }
   return null;
@@ -52,126 +64,128 @@ export function findAllMatches(plan: MatchPlan, url: string): PlanMatch[] {
 }
 
 /**
- * Adds, in ascending order, the patterns under `reference` that could accept the path.
+ * Adds to the first `count` candidates, in ascending order, the patterns under `reference` that could accept the
+ * path. Gives their new number.
  *
  * A reference is 0 for nothing, `2 * pattern + 1`, or twice the offset of a node. A node is
- * `position, count, next`, then `count` references. Its key is the hash of the segment at `position`, counted
+ * `position, size, next`, then `size` references. Its key is the hash of the segment at `position`, counted
  * from 1, or for position 0 the number of segments. The key picks one reference, and `next` is always followed.
  */
-export function collectCandidates(trie: readonly number[], reference: number, hashes: number[], found: number[]): void {
-  while (reference > 0 && reference % 2 === 0) {
+function collectCandidates(trie: readonly number[], reference: number, count: number): number {
+  while (reference > 0 && (reference & 1) === 0) {
     const node = reference >> 1;
     const position = trie[node] as number;
-    if (position <= hashes.length) {
-      const key = position === 0 ? hashes.length : (hashes[position - 1] as number);
-      collectCandidates(trie, trie[node + 3 + (key % (trie[node + 1] as number))] as number, hashes, found);
-    }
     reference = trie[node + 2] as number;
+    if (position > scanned.count) continue;
+    const key = position === 0 ? scanned.count : (scanned.segments[3 * position - 1] as number);
+    const branch = trie[node + 3 + (key % (trie[node + 1] as number))] as number;
+    if (reference === 0) reference = branch;
+    else count = collectCandidates(trie, branch, count);
   }
-  if (reference === 0) return;
+  if (reference === 0) return count;
   const pattern = reference >> 1;
-  let at = found.length;
-  for (; at > 0 && (found[at - 1] as number) > pattern; at--) found[at] = found[at - 1] as number;
-  found[at] = pattern;
+  let at = count;
+  for (; at > 0 && (candidates[at - 1] as number) > pattern; at--) candidates[at] = candidates[at - 1] as number;
+  candidates[at] = pattern;
+  return count + 1;
 }
 
 /** Whether the path has the pattern's length and literal text. Types are checked afterwards, as they cost more. */
-export function fitsLiterals(
-  pattern: PlanPattern,
-  segments: string[],
-  ignoreCase: boolean,
-  firstIsHost: boolean,
-): boolean {
-  const parts = pattern.segments;
+function fitsLiterals({ segments: parts }: PlanPattern, ignoreCase: boolean, firstIsHost: boolean): boolean {
+  const { text, segments, count } = scanned;
   let at = 0;
   for (let i = 0; i < parts.length; i++) {
     const part = parts[i] as string | PlanCapture;
-    if (typeof part === "object" && part.many) {
-      const count = segments.length - parts.length + 1;
-      if (count < (part.field < 0 ? 0 : 1)) return false;
-      at += count;
-      continue;
-    }
-    if (at >= segments.length) return false;
-    const text = segments[at++] as string;
-    const fits =
-      typeof part === "string"
-        ? sameText(text, part, ignoreCase || (firstIsHost && i === 0))
-        : fitsAround(text, part, ignoreCase);
-    if (!fits) return false;
+    if (typeof part === "string") {
+      if (at >= count || !segmentIs(scanned, at++, part, ignoreCase || (firstIsHost && i === 0))) return false;
+    } else if (part.many) {
+      if (count - parts.length + 1 < (part.field < 0 ? 0 : 1)) return false;
+      at += count - parts.length + 1;
+    } else if (
+      at >= count ||
+      !fitsAround(text, segments[3 * at] as number, segments[3 * at++ + 1] as number, part, ignoreCase)
+    )
+      return false;
   }
-  return at === segments.length;
+  return at === count;
 }
 
-export function fitsAround(text: string, { prefix, suffix }: PlanCapture, ignoreCase: boolean): boolean {
+export function fitsAround(
+  text: string,
+  start: number,
+  end: number,
+  { prefix, suffix }: PlanCapture,
+  ignoreCase: boolean,
+): boolean {
+  const literal = prefix.length + suffix.length;
   return (
-    text.length > prefix.length + suffix.length &&
-    hasAt(text, 0, prefix, ignoreCase) &&
-    hasAt(text, text.length - suffix.length, suffix, ignoreCase)
+    literal === 0 ||
+    (end - start > literal &&
+      hasAt(text, start, prefix, ignoreCase) &&
+      hasAt(text, end - suffix.length, suffix, ignoreCase))
   );
 }
 
 function readParams(
-  pattern: PlanPattern,
+  { segments: parts, query }: PlanPattern,
   fields: readonly PlanField[],
-  link: ScannedLink,
 ): Record<string, FieldValue> | undefined {
-  const values = new Array<FieldValue | undefined>(fields.length);
-  if (!readPath(pattern, fields, link.segments, values)) return undefined;
-  if (pattern.query && !readPatternQuery(pattern.query, fields, link, values)) return undefined;
+  const { text, segments, count } = scanned;
   const params: Record<string, FieldValue> = {};
-  for (let i = 0; i < fields.length; i++) {
+  let at = 0;
+  let filled = 0;
+  for (let i = 0; i < parts.length && fields.length > 0; i++) {
+    const part = parts[i] as string | PlanCapture;
+    const from = at;
+    at += typeof part !== "string" && part.many ? count - parts.length + 1 : 1;
+    if (typeof part === "string" || part.field < 0) continue;
+    const { name, type, list } = fields[part.field] as PlanField;
+    const start = (segments[3 * from] as number) + part.prefix.length;
+    const end = (segments[3 * from + 1] as number) - part.suffix.length;
+    const many = part.many ? segmentTexts(scanned, from, at) : undefined;
+    const value = many
+      ? list
+        ? many
+        : many.join("/")
+      : type === "int"
+        ? parseInteger(text, start, end)
+        : parseValue(type, text.slice(start, end));
+    if (value === undefined) return undefined;
+    params[name] = value;
+    filled++;
+  }
+  if (query && !readConditions(query, fields, params)) return undefined;
+  for (let i = 0; i < fields.length && filled < fields.length; i++) {
     const field = fields[i] as PlanField;
-    const value = (field.place === "path" ? values[i] : readField(field, link)) ?? defaultValue(field);
+    const isInPath = field.place === "path";
+    // A name such as toString is also inherited, so only an own property counts as given.
+    if (isInPath && (!field.fallback || Object.keys(params).includes(field.name))) continue;
+    const value = (isInPath ? undefined : readField(field, scanned)) ?? defaultValue(field);
     if (value !== undefined) params[field.name] = value;
     else if (field.required) return undefined;
   }
   return params;
 }
 
-function readPath(
-  { segments: parts }: PlanPattern,
-  fields: readonly PlanField[],
-  segments: string[],
-  values: (FieldValue | undefined)[],
-): boolean {
-  let at = 0;
-  for (const part of parts) {
-    const from = at;
-    at += typeof part === "object" && part.many ? segments.length - parts.length + 1 : 1;
-    if (typeof part === "string" || part.field < 0) continue;
-    const { type, list } = fields[part.field] as PlanField;
-    if (part.many) {
-      values[part.field] = list ? segments.slice(from, at) : segments.slice(from, at).join("/");
-      continue;
-    }
-    const text = segments[from] as string;
-    const { prefix, suffix } = part;
-    const value = parseValue(type, prefix || suffix ? text.slice(prefix.length, text.length - suffix.length) : text);
-    if (value === undefined) return false;
-    values[part.field] = value;
-  }
-  return true;
-}
-
-function readPatternQuery(
+function readConditions(
   query: NonNullable<PlanPattern["query"]>,
   fields: readonly PlanField[],
-  link: ScannedLink,
-  values: (FieldValue | undefined)[],
+  params: Record<string, FieldValue>,
 ): boolean {
   return query.every(([key, expected]) => {
-    const text = queryValue(link, key);
+    const text = queryValue(scanned, key);
     if (text === undefined || typeof expected === "string") return text === expected;
-    values[expected] = parseValue((fields[expected] as PlanField).type, text);
-    return values[expected] !== undefined;
+    const { name, type } = fields[expected] as PlanField;
+    const value = parseValue(type, text);
+    if (value !== undefined) params[name] = value;
+    return value !== undefined;
   });
 }
 
 /** The value of a query or fragment field, or undefined if it is absent or invalid. */
 export function readField({ place, type, key, list }: PlanField, link: ScannedLink): FieldValue | undefined {
   if (place === "fragment") return link.fragment === "" ? undefined : decode(link.fragment);
-  if (link.query.length === 0) return undefined;
+  if (link.queryLength === 0) return undefined;
   if (list) return parseList(type, queryList(link, key));
   const text = queryValue(link, key);
   return text === undefined ? undefined : parseValue(type, text);

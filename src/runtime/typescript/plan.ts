@@ -57,8 +57,8 @@ export interface PlanField {
 export interface PlanEntry {
   readonly name: string;
   readonly fields: readonly PlanField[];
-  /** The patterns that URLs are built on, in the order to try. */
-  readonly builds: readonly number[];
+  /** The patterns that URLs are built on, in the order to try. Undefined stands for the route's only pattern. */
+  readonly builds: readonly number[] | undefined;
   /** The source that URLs are built on by default, or -1. */
   readonly source: number;
 }
@@ -90,8 +90,8 @@ export function field(name: string, type: PlanType, options: Partial<PlanField> 
 export function route(
   name: string,
   fields: readonly PlanField[],
-  builds: readonly number[],
   source: number,
+  builds?: readonly number[],
 ): PlanEntry {
   return { name, fields, builds, source };
 }

@@ -1,21 +1,31 @@
 import type { PlanSource } from "./plan.ts";
-import { decode, decodeQuery, hasAt, hashStep, hashText, isDigit, sameText } from "./text.ts";
+import { decode, decodeQuery, hasAt, hashStep, hashText, isDigit } from "./text.ts";
 
-/** A URL as one source reads it. */
+/** A URL as one source reads it. Its pieces are offsets, so that matching copies only the values that it returns. */
 export interface ScannedLink {
-  /** Decoded, without the source's base path. */
-  readonly segments: string[];
-  readonly hashes: number[];
-  /** Decoded keys, each followed by its still encoded value. */
-  readonly query: string[];
+  /** The URL, followed by the decoded text of any segment or query key that has escapes. */
+  text: string;
+  /** Start, end and hash of each segment, without the source's base path. Only `count` segments are in use. */
+  readonly segments: number[];
+  count: number;
+  /** Start and end of each query key and of its still encoded value. Only `queryLength` numbers are in use. */
+  readonly query: number[];
+  queryLength: number;
+  /** Whether any query value may need decoding. */
+  hasEscapes: boolean;
   /** Still encoded. */
   fragment: string;
+}
+
+export function emptyLink(): ScannedLink {
+  return { text: "", segments: [], count: 0, query: [], queryLength: 0, hasEscapes: false, fragment: "" };
 }
 
 const HASH = 0x23;
 const PERCENT = 0x25;
 const AMPERSAND = 0x26;
 const PLUS = 0x2b;
+const DOT = 0x2e;
 const SLASH = 0x2f;
 const COLON = 0x3a;
 const EQUALS = 0x3d;
@@ -44,20 +54,34 @@ function isSpace(code: number): boolean {
   return code === 0x20 || (code >= 0x09 && code <= 0x0d);
 }
 
-/** Reads `url` as a link from `source`, or gives undefined if it is not one. */
-export function scanLink(url: string, source: PlanSource, caseSensitive: boolean): ScannedLink | undefined {
+/** Reads `url` into `link`, and says whether it is a link from `source`. */
+export function scanLink(url: string, source: PlanSource, caseSensitive: boolean, link: ScannedLink): boolean {
   const start = pathStart(url, source);
-  const link = start < 0 ? undefined : scanFrom(url, start);
-  if (!link) return undefined;
+  if (start < 0 || !scanFrom(url, start, link)) return false;
   const { base } = source;
   if (base.length > 0) {
-    if (!base.every((part, i) => sameText(link.segments[i] ?? "", part, !caseSensitive))) return undefined;
-    link.segments.splice(0, base.length);
-    link.hashes.splice(0, base.length);
+    if (!base.every((part, i) => i < link.count && segmentIs(link, i, part, !caseSensitive))) return false;
+    link.segments.copyWithin(0, 3 * base.length, 3 * link.count);
+    link.count -= base.length;
   }
-  if (source.fragment === "no") return link;
-  if (link.segments.length > 0 || (source.fragment === "required" && link.fragment === "")) return undefined;
-  return scanFrom(link.fragment, 0);
+  if (source.fragment === "no") return true;
+  return (
+    link.count === 0 && (link.fragment !== "" || source.fragment === "optional") && scanFrom(link.fragment, 0, link)
+  );
+}
+
+export function segmentIs({ text, segments }: ScannedLink, index: number, word: string, ignoreCase: boolean): boolean {
+  const start = segments[3 * index] as number;
+  const end = segments[3 * index + 1] as number;
+  return (
+    end - start === word.length && (text.slice(start, end) === word || (ignoreCase && hasAt(text, start, word, true)))
+  );
+}
+
+export function segmentTexts({ text, segments }: ScannedLink, from: number, to: number): string[] {
+  const texts: string[] = [];
+  for (let i = from; i < to; i++) texts.push(text.slice(segments[3 * i], segments[3 * i + 1]));
+  return texts;
 }
 
 /** Where the path starts, or -1 if the scheme, host or port are not the source's. */
@@ -65,6 +89,9 @@ export function pathStart(url: string, source: PlanSource): number {
   const { form, scheme, host } = source;
   // Browsers take what follows two slashes, or a slash and a backslash, for a host.
   if (form === "bare") return url[0] === "/" && url[1] !== "/" && url[1] !== "\\" ? 0 : -1;
+  // Most links start exactly as built ones do. In V8, lastIndexOf tests that faster than startsWith.
+  const isPlainHost = form === "host" && source.base.length === 0 && source.fragment === "no";
+  if (isPlainHost && url.lastIndexOf(source.prefix, 0) === 0) return source.prefix.length - 1;
   if (!hasAt(url, 0, scheme, true)) return -1;
   let at = scheme.length;
   if (form === "scheme") return at;
@@ -97,16 +124,19 @@ export function endsSegment(url: string, at: number): boolean {
   return code === SLASH || code === QUESTION || code === HASH;
 }
 
-/** Splits path, query and fragment in one pass. Undefined if a segment is `.` or `..`. */
-function scanFrom(url: string, start: number): ScannedLink | undefined {
-  const link: ScannedLink = { segments: [], hashes: [], query: [], fragment: "" };
+/** Splits path, query and fragment in one pass. False if a segment is `.` or `..`. */
+function scanFrom(url: string, start: number, link: ScannedLink): boolean {
+  const { segments } = link;
+  const length = url.length;
+  let decoded = "";
+  let used = 0;
   let at = start;
   let stop = SLASH;
-  while (stop === SLASH) {
-    const from = at;
+  for (; stop === SLASH; at++) {
+    let from = at;
     let hash = 0;
     let escaped = false;
-    for (stop = -1; at < url.length; at++) {
+    for (stop = -1; at < length; at++) {
       const code = url.charCodeAt(at);
       if (code <= QUESTION) {
         if (code === SLASH || code === QUESTION || code === HASH) {
@@ -117,55 +147,83 @@ function scanFrom(url: string, start: number): ScannedLink | undefined {
       }
       hash = hashStep(hash, code);
     }
-    if (at > from) {
-      const segment = escaped ? decode(url.slice(from, at)) : url.slice(from, at);
-      if (segment.length <= 2 && (segment === "." || segment === "..")) return undefined;
-      link.segments.push(segment);
-      link.hashes.push(escaped ? hashText(segment) : hash);
+    let to = at;
+    if (to === from) continue;
+    if (escaped || (to - from <= 2 && url.charCodeAt(from) === DOT)) {
+      const segment = decode(url.slice(from, to));
+      if (segment === "." || segment === "..") return false;
+      from = length + decoded.length;
+      to = from + segment.length;
+      hash = hashText(segment);
+      decoded += segment;
     }
-    at++;
+    segments[used++] = from;
+    segments[used++] = to;
+    segments[used++] = hash;
   }
-  if (stop === QUESTION) at = scanQuery(url, at, link.query) + 1;
-  if (at < url.length) link.fragment = url.slice(at);
-  return link;
+  link.text = decoded === "" ? url : url + decoded;
+  link.count = used / 3;
+  link.queryLength = 0;
+  if (stop === QUESTION) at = scanQuery(url, at, link) + 1;
+  link.fragment = at < length ? url.slice(at) : "";
+  return true;
 }
 
-/** Adds the query's keys and values to `query`, and gives the offset where it ends. */
-function scanQuery(url: string, start: number, query: string[]): number {
+/** Notes the query's keys and values, and gives the offset where it ends. */
+function scanQuery(url: string, start: number, link: ScannedLink): number {
+  const { query } = link;
   let from = start;
   let equals = -1;
   let escapedKey = false;
+  link.hasEscapes = false;
   for (let at = start; ; at++) {
     const code = at < url.length ? url.charCodeAt(at) : HASH;
+    if (code > EQUALS) continue;
     if (code === AMPERSAND || code === HASH) {
-      if (at > from) {
-        const key = url.slice(from, equals < 0 ? at : equals);
-        query.push(escapedKey ? decodeQuery(key) : key, equals < 0 ? "" : url.slice(equals + 1, at));
+      let keyEnd = equals < 0 ? at : equals;
+      if (escapedKey) {
+        const key = decodeQuery(url.slice(from, keyEnd));
+        from = link.text.length;
+        keyEnd = from + key.length;
+        link.text += key;
       }
+      query[link.queryLength++] = from;
+      query[link.queryLength++] = keyEnd;
+      query[link.queryLength++] = equals < 0 ? at : equals + 1;
+      query[link.queryLength++] = at;
       if (code === HASH) return at;
       from = at + 1;
       equals = -1;
       escapedKey = false;
-    } else if (equals < 0) {
-      if (code === EQUALS) equals = at;
-      else if (code === PERCENT || code === PLUS) escapedKey = true;
-    }
+    } else if (code === PERCENT || code === PLUS) {
+      link.hasEscapes = true;
+      escapedKey ||= equals < 0;
+    } else if (code === EQUALS && equals < 0) equals = at;
   }
+}
+
+/** Where in `link.query` the next item with that key is, from `from` on, or -1. */
+function findItem({ text, query, queryLength }: ScannedLink, key: string, from: number): number {
+  for (let i = from; i < queryLength; i += 4) {
+    const start = query[i] as number;
+    if ((query[i + 1] as number) - start === key.length && hasAt(text, start, key, false)) return i;
+  }
+  return -1;
 }
 
 /** The first value of a query key, decoded. */
-export function queryValue({ query }: ScannedLink, key: string): string | undefined {
-  for (let i = 0; i < query.length; i += 2) {
-    if (query[i] === key) return decodeQuery(query[i + 1] as string);
-  }
-  return undefined;
+export function queryValue(link: ScannedLink, key: string): string | undefined {
+  const item = findItem(link, key, 0);
+  if (item < 0) return undefined;
+  const value = link.text.slice(link.query[item + 2], link.query[item + 3]);
+  return link.hasEscapes ? decodeQuery(value) : value;
 }
 
 /** All values of a query key, still encoded and separated by commas. */
-export function queryList({ query }: ScannedLink, key: string): string {
+export function queryList(link: ScannedLink, key: string): string {
   let list = "";
-  for (let i = 0; i < query.length; i += 2) {
-    if (query[i] === key) list += `${query[i + 1]},`;
+  for (let item = findItem(link, key, 0); item >= 0; item = findItem(link, key, item + 4)) {
+    list += `${link.text.slice(link.query[item + 2], link.query[item + 3])},`;
   }
   return list;
 }

@@ -17,10 +17,6 @@ export function hasAt(text: string, offset: number, word: string, ignoreCase: bo
   return true;
 }
 
-export function sameText(a: string, b: string, ignoreCase: boolean): boolean {
-  return a === b || (ignoreCase && a.length === b.length && hasAt(a, 0, b, true));
-}
-
 /** One step of the hash that the trie is keyed by. It ignores ASCII case. */
 export function hashStep(hash: number, code: number): number {
   return (Math.imul(hash, 31) + (code | 0x20)) & 0x3fffffff;

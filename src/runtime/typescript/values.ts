@@ -6,18 +6,19 @@ export type FieldValue = ScalarValue | ScalarValue[];
 
 const floatSyntax = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
 const uuidSyntax = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
-const urlSyntax = /^(?!(javascript|data|file):)[a-z][a-z\d+.-]*:[!-~\u00a0-\uffff]*$/i;
+export const urlSyntax = /^(?!(javascript|data|file):)[a-z][a-z\d+.-]*:[!-~\u00a0-\uffff]*$/i;
 
 /** The value that `text` stands for, or undefined if the type refuses it. */
 export function parseValue(type: PlanType, text: string): ScalarValue | undefined {
   if (typeof type === "object") {
-    return ("values" in type ? type.values.includes(text) : runAutomaton(type.automaton, text)) ? text : undefined;
+    if ("automaton" in type) return runAutomaton(type.automaton, text) ? text : undefined;
+    return "values" in type && type.values.includes(text) ? text : undefined;
   }
   switch (type) {
     case "string":
       return text;
     case "int":
-      return parseInteger(text);
+      return parseInteger(text, 0, text.length);
     case "int64":
       return parseInt64(text);
     case "float":
@@ -29,19 +30,21 @@ export function parseValue(type: PlanType, text: string): ScalarValue | undefine
       return uuidSyntax.test(text) ? text.toLowerCase() : undefined;
     case "url":
       return urlSyntax.test(text) ? text : undefined;
+    default:
+      return undefined;
   }
 }
 
-function parseInteger(text: string): number | undefined {
-  const start = text.startsWith("-") ? 1 : 0;
+export function parseInteger(text: string, start: number, end: number): number | undefined {
+  const first = start < end && text.charCodeAt(start) === 0x2d ? start + 1 : start;
   let value = 0;
-  for (let i = start; i < text.length; i++) {
+  for (let i = first; i < end; i++) {
     const code = text.charCodeAt(i);
     if (!isDigit(code)) return undefined;
     value = value * 10 + (code - 0x30);
   }
-  if (text.length === start || value > Number.MAX_SAFE_INTEGER) return undefined;
-  return start === 1 ? 0 - value : value;
+  if (first === end || value > Number.MAX_SAFE_INTEGER) return undefined;
+  return first > start ? 0 - value : value;
 }
 
 function parseInt64(text: string): bigint | undefined {

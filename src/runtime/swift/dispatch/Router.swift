@@ -8,11 +8,11 @@ public final class Router<App> {
     /// For routes that name none.
     public var presentation = RoutePresentation.push
     /// Gets links that nothing else opens. Return false to leave them unmatched.
-    public var fallback: (@MainActor @Sendable (String, Context) async throws -> Bool)?
+    public var fallback: ((String, Context) async throws -> Bool)?
     /// Opens an x-callback-url callback.
-    public var openExternal: (@MainActor @Sendable (String) async -> Void)?
+    public var openExternal: ((String) async -> Void)?
     /// Restricts callbacks further than the ban on `javascript:`, `data:` and `file:`.
-    public var allowsCallback: (@MainActor @Sendable (String) -> Bool)?
+    public var allowsCallback: ((String) -> Bool)?
     /// Opens `/list/12/product/34` as two routes when no single route matches.
     public var chains = false
 

@@ -1,6 +1,6 @@
 import type { PlanMatch } from "../match.ts";
 import { encodeValue } from "../text.ts";
-import { parseValue } from "../values.ts";
+import { urlSyntax } from "../values.ts";
 import { itemValue, type PlanReading } from "./readings.ts";
 import { RouteFailure, type RouteOutcome } from "./types.ts";
 
@@ -12,7 +12,7 @@ export function callbackFor(
 ): string | undefined {
   const [key, items] = callbackItems(outcome, returns);
   const base = itemValue(reading, key);
-  if (base === undefined || parseValue("url", base) === undefined) return undefined;
+  if (base === undefined || !urlSyntax.test(base)) return undefined;
   return items.length === 0
     ? base
     : base.replace(/^[^#]*/, (start) => `${start}${start.includes("?") ? "&" : "?"}${items.join("&")}`);

@@ -1,6 +1,6 @@
-import { collectCandidates, fitsLiterals } from "../match.ts";
-import type { MatchPlan, PlanEntry, PlanPattern } from "../plan.ts";
-import { endsSegment, pathStart, scanLink, trimUrl } from "../scan.ts";
+import { findMatch } from "../match.ts";
+import type { MatchPlan } from "../plan.ts";
+import { emptyLink, endsSegment, pathStart, scanLink, trimUrl } from "../scan.ts";
 import { decodeQuery } from "../text.ts";
 
 /** A URL cut into pieces that can be rearranged. All are still encoded. */
@@ -28,7 +28,7 @@ export function readingOf(rest: string, head = "", origin = "", isOnSource = fal
 export function readingsOf(plan: MatchPlan, text: string): PlanReading[] {
   const url = trimUrl(text) ?? "";
   const readings = plan.sources.flatMap((source) => {
-    if (!scanLink(url, source, plan.caseSensitive)) return [];
+    if (!scanLink(url, source, plan.caseSensitive, emptyLink())) return [];
     let at = pathStart(url, source);
     for (let left = source.base.length; left > 0; left--) {
       while (url[at] === "/") at++;
@@ -62,20 +62,9 @@ export function itemValue({ query }: PlanReading, key: string): string | undefin
 
 /** The routes whose literal text fits the URL, whatever its values. */
 export function fittingRoutes(plan: MatchPlan, text: string): string[] {
-  return plan.sources.flatMap((source, s) => {
-    const link = scanLink(trimUrl(text) ?? "", source, plan.caseSensitive);
-    if (!link) return [];
-    const candidates: number[] = [];
-    collectCandidates(plan.trie, plan.trie[0] as number, link.hashes, candidates);
-    return candidates
-      .map((index) => plan.patterns[index] as PlanPattern)
-      .filter(
-        (found) =>
-          (found.sources?.includes(s) ?? true) &&
-          fitsLiterals(found, link.segments, !plan.caseSensitive, source.form === "scheme"),
-      )
-      .map((found) => (plan.routes[found.route] as PlanEntry).name);
-  });
+  const names: string[] = [];
+  findMatch(plan, text, ({ name }) => names.push(name) < 0, true);
+  return names;
 }
 
 const MOST_LINKS = 16;

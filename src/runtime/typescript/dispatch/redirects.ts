@@ -1,6 +1,7 @@
 import { buildUrl } from "../build.ts";
 import type { MatchPlan, PlanEntry } from "../plan.ts";
-import { decode, decodeQuery, encodeValue, hasAt, sameText } from "../text.ts";
+import { sameText } from "../same-text.ts";
+import { decode, decodeQuery, encodeValue, hasAt } from "../text.ts";
 import { itemKey, itemValue, joinReading, type PlanReading, readingOf, readingsOf } from "./readings.ts";
 
 interface PlanRedirect {

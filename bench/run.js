@@ -1,0 +1,14 @@
+// Usage: npm run bench [-- part…]
+import { cpus } from "node:os";
+import { build, check } from "./commands.js";
+import { kotlin, swift, swiftc } from "./native.js";
+import { linear, size, typescript } from "./typescript.js";
+
+const parts = { typescript, linear, size, swift, kotlin, swiftc, build, check };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+if (chosen.some((name) => !(name in parts))) {
+  console.error(`The parts are ${Object.keys(parts).join(", ")}.`);
+  process.exit(2);
+}
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+for (const name of chosen) await parts[name]();
