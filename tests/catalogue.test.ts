@@ -45,7 +45,7 @@ describe("a catalogue", () => {
 });
 
 describeWith("Chromium", "the HTML catalogue", () => {
-  let browser;
+  let browser = null;
   beforeAll(async () => {
     browser = await playwright.launch({ executablePath: chromium() });
   });

@@ -119,6 +119,8 @@ describe("generated TypeScript", () => {
       router.open({ name: "home" });
       router.use(({ params }) => (params.q ? "proceed" : "stop"), { route: "search" });
       router.use(() => {});
+      router.use(async () => {});
+      router.use(async ({ name }) => { if (name === "home") return "stop"; return; });
       router.perform("lookup", { id: 1 }).then(({ name }) => name satisfies string);
       // @ts-expect-error a guard is missing
       createRouter({ guards: {} });

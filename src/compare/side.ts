@@ -1,8 +1,7 @@
 import type { Link, Scope } from "../links/link.ts";
 import { type Claim, claims } from "../links/rule.ts";
 import type { Router } from "../plan/router.ts";
-import type { AppFiles } from "../read/app-files.ts";
-import type { Mobile } from "../read/read-app.ts";
+import type { AppFiles, Mobile } from "../read/app-files.ts";
 import { androidClaims } from "./android-claims.ts";
 import { appleClaims } from "./apple-claims.ts";
 import { foundTables } from "./found-routes.ts";

@@ -74,7 +74,7 @@ function machineOf(pieces: readonly Piece[], fold: (text: string) => string): Ma
   const link = (sequence: readonly Piece[], following: number[]): number[] =>
     sequence.reduceRight((after, piece) => {
       if ("either" in piece) return piece.either.flatMap((option) => link(option, after));
-      const own = piece.repeats ? [nodes.length, ...after] : [nodes.length];
+      const own = piece.repeats ? [nodes.length].concat(after) : [nodes.length];
       nodes.push({ char: piece.char, after: piece.repeats ? own : after });
       return own;
     }, following);

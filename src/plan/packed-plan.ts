@@ -159,7 +159,7 @@ class Table {
 }
 
 function print(numbers: readonly number[]): PackedPlan {
-  const largest = numbers.reduce((a, b) => (a > b ? a : b));
+  const largest = numbers.reduce((a, b) => Math.max(a, b));
   const width = Math.ceil(largest.toString(2).length / 6);
   const bytes = new Uint8Array(numbers.length * width + Math.ceil(numbers.length / NUMBERS_PER_LINE) - 1);
   let at = 0;

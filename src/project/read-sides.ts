@@ -2,8 +2,9 @@ import type { SideInput } from "../compare/side.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Files } from "../load/files.ts";
 import type { Router } from "../plan/router.ts";
+import type { Mobile } from "../read/app-files.ts";
 import { type AppFiles, emptyAppFiles } from "../read/app-files.ts";
-import { type Mobile, readAppFiles } from "../read/read-app.ts";
+import { readAppFiles } from "../read/read-app.ts";
 import { compile } from "./compile.ts";
 
 /** Reads apps' files, and compiles each manifest among them once. */

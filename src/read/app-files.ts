@@ -2,6 +2,8 @@ import type { Place } from "../diagnostics/place.ts";
 import type { Component } from "../links/component.ts";
 import type { TextRule } from "../links/text-rule.ts";
 
+export type Mobile = "ios" | "android";
+
 export interface Note {
   readonly message: string;
   readonly place?: Place | undefined;

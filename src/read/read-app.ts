@@ -6,21 +6,16 @@ import { decodeFile } from "../load/decode.ts";
 import { type Files, filesUnder, readNamedFile } from "../load/files.ts";
 import { isBinaryPlist } from "../load/read-data.ts";
 import { readPlist } from "../load/read-plist.ts";
-import { isRecord, type Tree } from "../load/tree.ts";
+import type { Tree } from "../load/tree.ts";
 import { carriesNotice } from "../model/notice.ts";
 import { readAndroidManifest } from "./android-manifest.ts";
-import { Resources, readXml } from "./android-xml.ts";
-import type { AppFiles } from "./app-files.ts";
-import { readEntitlements, readInfoPlist } from "./apple-plists.ts";
-import { readAssetLinks } from "./asset-links.ts";
-import { readAssociation } from "./association.ts";
+import { Resources, readXml, type XmlFile } from "./android-xml.ts";
+import type { AppFiles, Mobile, Note } from "./app-files.ts";
+import { dataKind } from "./data-kind.ts";
 import { readJson } from "./json.ts";
 import { navigationRoutes } from "./navigation.ts";
 import { scanSources } from "./source/scan.ts";
-import { readTheRouterMap } from "./the-router.ts";
 import { fillVariables, type Lookup } from "./variables.ts";
-
-export type Mobile = "ios" | "android";
 
 /** The app that a platform's files belong to. Undefined refuses them. */
 export type AppFor = (platform: Mobile | undefined, path: string) => AppFiles | undefined;
@@ -87,7 +82,7 @@ class AppReader {
     try {
       this.readFile(path, readNamedFile(this.files, path));
     } catch (cause) {
-      const platform = (["ios", "android"] as const).find((name) => sourceNames[name].test(path));
+      const platform = languageOf(path);
       if (!(cause instanceof CannotRun && wasFound && platform)) throw cause;
       this.app(platform, path).notes.push({
         place: cause.diagnostics[0]?.place,
@@ -102,74 +97,56 @@ class AppReader {
       if (value === undefined) throw new CannotRun(...problems);
       return value;
     };
-    if (isBinaryPlist(bytes))
-      return this.readData(path, orRefuse(readPlist({ path, text: "" }, bytes, problems)), true);
-    if (/\.([cm]?tsx?|ya?ml)$/i.test(path)) return void this.app(undefined, path).manifests.push(path);
-    const file = orRefuse(decodeFile(this.files.label(path), bytes, problems));
-    const language = (["ios", "android"] as const).find((platform) => sourceNames[platform].test(path));
-    if (language) {
-      const app = this.app(language, path);
-      if (!carriesNotice(bytes)) this.sources.set(app, (this.sources.get(app) ?? []).concat(file));
-      else
-        app.notes.push({
-          place: startOf(file),
-          message: "This file is routegen's own output and is left out; its manifest says the same.",
-        });
-    } else if (/^\s*[[{]/.test(file.text)) {
-      const notes: AppFiles["notes"] = [];
-      this.readData(path, readJson(file, notes), false, notes);
-    } else if (!/^\s*</.test(file.text)) {
-      if (!/^(routes|include)\s*:/m.test(file.text)) throw unknownKind(file);
-      this.app(undefined, path).manifests.push(path);
-    } else if (readXml(file).root.nodeName === "plist")
-      this.readData(path, orRefuse(readPlist(file, undefined, problems)), true);
-    else this.readAndroidXml(path, file);
+    const binary = isBinaryPlist(bytes) ? bytes : undefined;
+    const file = binary ? { path, text: "" } : orRefuse(decodeFile(this.files.label(path), bytes, problems));
+    const language = languageOf(path);
+    const start = file.text.trimStart().charAt(0);
+    if (/\.([cm]?tsx?|ya?ml)$/i.test(path)) this.app(undefined, path).manifests.push(path);
+    else if (language) this.addSource(this.app(language, path), file, carriesNotice(bytes));
+    else if (start === "[" || start === "{") {
+      const notes: Note[] = [];
+      this.readData(path, readJson(file, notes), false).notes.push(...notes);
+    } else if (binary || start === "<") {
+      const xml = binary ? undefined : readXml(file);
+      if (xml && xml.root.nodeName !== "plist") this.readAndroidXml(path, xml);
+      else this.readData(path, orRefuse(readPlist(file, binary, problems)), true);
+    } else if (/^(routes|include)\s*:/m.test(file.text)) this.app(undefined, path).manifests.push(path);
+    else throw unknownKind(file);
   }
 
-  private readAndroidXml(path: string, file: SourceFile): void {
-    const xml = readXml(file);
-    if (xml.root.nodeName !== "manifest" && xml.root.nodeName !== "navigation") throw unknownKind(file);
+  private addSource(app: AppFiles, file: SourceFile, isGenerated: boolean): void {
+    const message = "This file is routegen's own output and is left out; its manifest says the same.";
+    if (isGenerated) app.notes.push({ place: startOf(file), message });
+    else this.sources.set(app, (this.sources.get(app) ?? []).concat(file));
+  }
+
+  private readAndroidXml(path: string, xml: XmlFile): void {
+    const { file, root } = xml;
+    if (root.nodeName !== "manifest" && root.nodeName !== "navigation") throw unknownKind(file);
     const app = this.app("android", path);
     app.package ??=
       this.lookup("applicationId") ??
-      (fillVariables(xml.root.getAttribute("package") ?? "", startOf(file), this.lookup, []) || undefined);
+      (fillVariables(root.getAttribute("package") ?? "", startOf(file), this.lookup, []) || undefined);
     const resources = new Resources(
       path,
       this.files,
       (name) => this.lookup(name) ?? (name === "applicationId" ? app.package : undefined),
       app.notes,
     );
-    if (xml.root.nodeName === "manifest") return readAndroidManifest(xml, app, resources);
-    const routes = navigationRoutes(xml, resources);
-    if (routes.length > 0) app.routes = [...(app.routes ?? []), ...routes];
+    const routes = root.nodeName === "navigation" ? navigationRoutes(xml, resources) : undefined;
+    if (!routes) readAndroidManifest(xml, app, resources);
+    else if (routes.length > 0) app.routes = [...(app.routes ?? []), ...routes];
     else app.notes.push({ place: startOf(file), message: "This navigation graph has no deep links." });
   }
 
-  private readData(path: string, tree: Tree, isPlist: boolean, notes: AppFiles["notes"] = []): void {
-    const items: unknown[] = Array.isArray(tree.value) ? tree.value : [tree.value];
-    const hasKey = (key: RegExp): boolean =>
-      items.some((item) => isRecord(item) && Object.keys(item).some((name) => key.test(name)));
-    const app = (platform: Mobile | undefined): AppFiles => {
-      const found = this.app(platform, path);
-      found.notes.push(...notes);
-      return found;
-    };
-    if (Array.isArray(tree.value)) {
-      if (hasKey(/^(relation|include)$/) || (items.length === 0 && path.includes("assetlinks")))
-        return readAssetLinks(tree, app("android"));
-      if (hasKey(/^path$/) || items.length === 0)
-        return readTheRouterMap(tree, app(hasKey(/^className$/) ? "android" : hasKey(/^class$/) ? "ios" : undefined));
-    } else if (hasKey(/^(routes|include)$/)) return void app(undefined).manifests.push(path);
-    else if (hasKey(/^(applinks|webcredentials|activitycontinuation|appclips)$/))
-      return readAssociation(tree, app("ios"));
-    else if (isPlist && (hasKey(/^CFBundle/) || path.endsWith("Info.plist")))
-      return readInfoPlist(tree, app("ios"), this.lookup);
-    else if (
-      isPlist &&
-      (hasKey(/^(com\.apple\.|aps-environment|keychain-access-groups)/) || path.endsWith(".entitlements"))
-    )
-      return readEntitlements(tree, app("ios"), this.lookup);
-    throw unknownKind(tree.place.file);
+  /** Gives the app that the data belongs to. */
+  private readData(path: string, tree: Tree, isPlist: boolean): AppFiles {
+    const kind = dataKind(path, tree, isPlist);
+    if (!kind) throw unknownKind(tree.place.file);
+    const app = this.app(kind.platform, path);
+    if (kind.read) kind.read(tree, app, this.lookup);
+    else app.manifests.push(path);
+    return app;
   }
 
   private app(platform: Mobile | undefined, path: string): AppFiles {
@@ -184,6 +161,10 @@ class AppReader {
       ),
     );
   }
+}
+
+function languageOf(path: string): Mobile | undefined {
+  return (["ios", "android"] as const).find((platform) => sourceNames[platform].test(path));
 }
 
 function unknownKind(file: SourceFile): CannotRun {

@@ -3,8 +3,7 @@ import { quoted } from "../diagnostics/wording.ts";
 import { type RouteMapField, type RouteMapRoute, routeMap } from "../emit/maps/route-map.ts";
 import { type Model, type Pattern, platforms } from "../model/model.ts";
 import { parameterNamesIn } from "../pattern/parse.ts";
-import type { FoundRoute } from "../read/app-files.ts";
-import type { Mobile } from "../read/read-app.ts";
+import type { FoundRoute, Mobile } from "../read/app-files.ts";
 import { manifestYaml } from "./yaml-text.ts";
 
 /** A model as the shortest manifest that says the same. */

@@ -3,6 +3,9 @@
 /** Each number plus one, once it has been read. Threads that race here write the same value. */
 private val known = IntArray(PAGES * 1024)
 
+/** Each text once it has been read, by offset, in blocks that are made on demand. */
+private val knownTexts = arrayOfNulls<Array<String?>>(PAGES * 16)
+
 fun number(index: Int): Int {
     val value = known[index]
     return if (value != 0) value - 1 else readNumber(index)
@@ -29,7 +32,11 @@ val trie: Numbers get() = Numbers(number(4))
 @JvmInline
 value class Numbers(private val at: Int) {
     val size: Int get() = number(at)
-    val text: String get() = String(CharArray(size) { get(it).toChar() })
+    val text: String
+        get() {
+            val block = knownTexts[at shr 6] ?: arrayOfNulls<String>(64).also { knownTexts[at shr 6] = it }
+            return block[at and 63] ?: String(CharArray(size) { get(it).toChar() }).also { block[at and 63] = it }
+        }
 
     operator fun get(index: Int): Int = number(at + 1 + index)
 
@@ -47,6 +54,7 @@ value class Source(private val at: Int) {
     val isBare: Boolean get() = number(at + 1) == 0
     val isScheme: Boolean get() = number(at + 1) == 1
     val isAnyHost: Boolean get() = number(at + 1) == 2
+    val isHost: Boolean get() = number(at + 1) == 3
     val isSubdomain: Boolean get() = number(at + 1) == 4
     val scheme: Numbers get() = Numbers(number(at + 2))
     val host: Numbers get() = Numbers(number(at + 3))

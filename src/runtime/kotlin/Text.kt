@@ -32,7 +32,7 @@ fun hasAt(text: String, offset: Int, word: Numbers, ignoreCase: Boolean): Boolea
 }
 
 fun same(text: String, word: Numbers, ignoreCase: Boolean): Boolean =
-    text.length == word.size && hasAt(text, 0, word, ignoreCase)
+    text == word.text || (ignoreCase && text.length == word.size && hasAt(text, 0, word, true))
 
 /** Whether there is nothing to decode from [from] up to [until]. */
 fun isPlain(text: String, from: Int, until: Int): Boolean {

@@ -68,8 +68,9 @@ export class PlanRedirects {
       if (value === undefined) throw new Error(`A redirect entry lacks ${key}.`);
       return value;
     };
-    const [kind, reset] = [String(entry["routerType"] ?? ""), given("path") ?? given("orginPath")];
-    if (kind === "") this.add(text("from"), entry["disabled"] === true ? undefined : text("to"));
+    const { routerType, disabled } = entry;
+    const [kind, reset] = [String(routerType ?? ""), given("path") ?? given("orginPath")];
+    if (kind === "") this.add(text("from"), disabled === true ? undefined : text("to"));
     else if (kind === "1") this.add(text("orginPath"), text("targetPath"));
     else if (kind === "2") this.add(text("path"), this.routeFor(text("className")));
     else if (kind === "3") this.add(text("path"), undefined);

@@ -46,8 +46,12 @@ export type RouteEvent<Match> =
 export type RouteVerdict = "allow" | "deny" | "defer" | { readonly redirect: string };
 export type RouteGuard<Match, Context> = (match: Match, context: Context) => RouteVerdict | Promise<RouteVerdict>;
 
-export type RouteStep = "proceed" | "stop" | { readonly rewrite: string } | void;
-export type RouteMiddleware<Match, Context> = (match: Match, context: Context) => RouteStep | Promise<RouteStep>;
+export type RouteStep = "proceed" | "stop" | { readonly rewrite: string };
+/** Returning nothing proceeds. */
+export type RouteMiddleware<Match, Context> = (
+  match: Match,
+  context: Context,
+) => RouteStep | undefined | Promise<RouteStep | undefined>;
 
 export interface RouteSettings<Match, App, Screen> {
   readonly presenter?: RoutePresenter<Match, Screen>;

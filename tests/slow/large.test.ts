@@ -1,0 +1,46 @@
+import { expect, it } from "vitest";
+import { links, manifestText, table } from "../../bench/tables.js";
+import { compileManifest, loadModule } from "../support/memory.ts";
+import { describeWith, kotlinProgram, swiftProgram, typeCheck } from "../support/toolchains.ts";
+import { workspace } from "../support/workspace.ts";
+
+// 2,000 routes are past Swift's limit on one switch, and the JVM's on one method and one string constant.
+
+const routes = table(2000);
+const compiled = await compileManifest(
+  manifestText(routes).replaceAll("    path:", "    requires: [login]\n    path:"),
+);
+const cases = links(routes);
+const input = cases.map(({ url }) => `${url}\n`).join("");
+const expected = cases.map(({ name, url }) => `${name} ${url}\n`).join("");
+
+it("2,000 routes type-check and run in TypeScript", async () => {
+  expect(typeCheck(workspace({ "routes.ts": await compiled.text("typescript") }), ["routes.ts"])).toBe("");
+  const { href, match } = await loadModule(compiled);
+  expect(
+    cases
+      .map(({ url }) => `${match(url).name} ${href(match(url).name, match(url).params, { source: "web" })}\n`)
+      .join(""),
+  ).toBe(expected);
+});
+
+describeWith("Swift", "2,000 routes in Swift", () => {
+  it("compile and run", async () => {
+    const main =
+      "while let line = readLine(), let route = Route(string: line) { print(route.name, try route.urlString(source: .web)) }";
+    const files = { ...(await compiled.emit("swift")), "main.swift": main };
+    expect(swiftProgram(workspace(files), Object.keys(files))(input)).toBe(expected);
+  });
+});
+
+describeWith("Java", "2,000 routes in Kotlin", () => {
+  it("compile and run", async () => {
+    const main = `import routes.*
+      fun main() {
+        check(Router(RouteGuards(login = { RouteVerdict.Allow })).unhandledRoutes.size == 2000)
+        for (route in generateSequence(::readlnOrNull).map { Route.match(it)!! }) println(route.routeName + " " + route.url(LinkSource.WEB))
+      }`;
+    const files = { ...(await compiled.emit("kotlin")), "Main.kt": main };
+    expect(kotlinProgram(workspace(files), Object.keys(files))(input)).toBe(expected);
+  });
+});
