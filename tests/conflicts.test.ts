@@ -74,6 +74,38 @@ describe("the analysis", () => {
     }
   });
 
+  it("still finds a conflict among many routes that start alike", async () => {
+    const routes = Object.fromEntries(
+      Array.from({ length: 40 }, (_, i) => [
+        [`a${i}`, `/<Lang:lang>/p${i}`],
+        [`b${i}`, `/s${i}/:id`],
+        [`c${i}`, `/x/v${i}-:id`],
+      ]).flat(),
+    );
+    const manifest = (more) => ({
+      sources: { app: "app://" },
+      types: { Lang: { enum: ["en", "de"] } },
+      routes: { ...routes, ...more },
+    });
+    expect((await compileManifest(manifest({}))).codes).toEqual([]);
+    expect(
+      (await compileManifest(manifest({ clash: "/EN/<int:id>", other: "/:any/q" }))).diagnostics.map(
+        ({ routes }) => routes[1],
+      ),
+    ).toEqual(Array(40).fill("other"));
+    expect((await compileManifest(manifest({ clash: "/EN/:id" }))).codes).toEqual(Array(40).fill("ambiguous-routes"));
+    expect((await compileManifest(manifest({ clash: "/x/v7-:key" }))).codes).toEqual(["duplicate-route"]);
+  });
+
+  it("finds a route that a more specific source hides", async () => {
+    const sources = { site: "https://a.test", docs: "https://a.test/docs" };
+    const { codes } = await compileManifest({
+      sources,
+      routes: { page: { path: "/:page", sources: "docs" }, hidden: { path: "/docs/intro", sources: "site" } },
+    });
+    expect(codes).toEqual(["unreachable-route"]);
+  });
+
   it("warns of a path that other routes take whole", async () => {
     const { diagnostics } = await compileManifest({
       routes: { any: { path: "/u/:id", priority: 1 }, me: ["/me", "/u/me"] },

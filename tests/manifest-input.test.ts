@@ -38,6 +38,7 @@ describe("files as people save them", async () => {
 
   it.for([
     [Buffer.from("routes:\n  a: /caf\xe9\n", "latin1"), 2, /code page.*UTF-8/],
+    ["routes:\n  a:\u00a0/a\n  b: /b\n", 2, /no-break space/],
     ["routes:\n\ta: /a\n", 2, /tab.*spaces/],
     ["routes:\n  a: { path: /a, query: { t: string[] } }\n", 2, /`\[\]`.*quotes/],
     ["routes:\n  a: *rest\n", 2, /alias.*slash/],
@@ -125,6 +126,22 @@ describe("limits", () => {
       { code: "limit-exceeded", file: "routes.yaml" },
     ]);
   });
+});
+
+it("a binary property list that shares its objects without end is refused", async () => {
+  const objects = [...Array.from({ length: 40 }, (_, i) => [0xa2, i + 1, i + 1]).flat(), 0x09];
+  const trailer = Buffer.alloc(32);
+  trailer.set([1, 1], 6);
+  [trailer[15], trailer[31]] = [41, 8 + objects.length];
+  const bytes = Buffer.concat([
+    Buffer.from("bplist00"),
+    Buffer.from(objects),
+    Buffer.from(Array.from({ length: 41 }, (_, i) => 8 + 3 * i)),
+    trailer,
+  ]);
+  expect((await compileFiles({ "a.plist": bytes })).diagnostics).toMatchObject([
+    { file: "a.plist", message: expect.stringContaining("too much data") },
+  ]);
 });
 
 describe("includes", () => {

@@ -36,6 +36,12 @@ describe("a route map", () => {
     }
   });
 
+  it("that is empty is a failed export, not an app without routes", async () => {
+    expect((await compileFiles({ "routes.json": "\n" })).diagnostics).toMatchObject([
+      { severity: "error", message: "This file is empty." },
+    ]);
+  });
+
   it("is sorted by name and holds no null", async () => {
     const text = await manifests[0].text("json");
     const names = JSON.parse(text).routes.map(({ name }) => name);

@@ -11,7 +11,7 @@ export function analyse(model: Model, diagnostics: Diagnostic[]): Router {
   const router = new Router(model, precedence.order);
   const unsettled = new Set(precedence.conflicts.flatMap(({ first, second }) => [first.route, second.route]));
   for (const diagnostic of conflictDiagnostics(model, precedence)) diagnostics.push(diagnostic);
-  for (const diagnostic of precedence.complete ? reachabilityDiagnostics(router, unsettled) : [])
+  for (const diagnostic of precedence.complete ? reachabilityDiagnostics(router, precedence.contested, unsettled) : [])
     diagnostics.push(diagnostic);
   return router;
 }

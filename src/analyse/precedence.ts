@@ -5,6 +5,7 @@ import type { Model, Pattern, Source } from "../model/model.ts";
 import { type Keyed, visitCandidatePairs } from "../urlset/candidate-pairs.ts";
 import { patternKeys } from "../urlset/pattern-keys.ts";
 import { type Relation, relate } from "./relate.ts";
+import { addFirstSegmentKeys } from "./type-keys.ts";
 
 /** Two patterns of different routes that share a URL, with nothing to say which wins. */
 export interface Conflict extends Relation {
@@ -17,6 +18,8 @@ export interface Precedence {
   readonly order: readonly Pattern[];
   /** One for each pair of paths. */
   readonly conflicts: readonly Conflict[];
+  /** The patterns that a better one may take URLs from, on a source that they share. */
+  readonly contested: ReadonlySet<Pattern>;
   /** False if the search for conflicts stopped at its limit. */
   readonly complete: boolean;
 }
@@ -37,6 +40,9 @@ export function settlePrecedence(model: Model, diagnostics: Diagnostic[]): Prece
     .flatMap(({ patterns }) => patterns)
     .map((pattern, index): Node => ({ pattern, index, wider: [], later: [], narrowerLeft: 0, earlierLeft: 0 }));
   const keyed = nodes.map(withKeys);
+  addFirstSegmentKeys(keyed);
+  const contested = outranked(keyed);
+  for (const { keys, pattern } of keyed) keys.set("priority", String(pattern.route.priority));
   const conflicts: [Node, Node, Relation][] = [];
   const complete = visitCandidatePairs(keyed, keyed, (a, b) => {
     const relation = a.index < b.index ? relateWithinLimit(a.pattern, b.pattern, model, diagnostics) : undefined;
@@ -45,9 +51,11 @@ export function settlePrecedence(model: Model, diagnostics: Diagnostic[]): Prece
       const [narrow, wide] = relation.verdict === "first" ? [a, b] : [b, a];
       narrow.wider.push(wide);
       wide.narrowerLeft++;
+      contested.add(wide.pattern);
     } else if (a.pattern.route === b.pattern.route) {
       a.later.push(b);
       b.earlierLeft++;
+      contested.add(b.pattern);
     } else conflicts.push([a, b, relation]);
     return conflicts.length < limits.conflicts;
   });
@@ -58,14 +66,37 @@ export function settlePrecedence(model: Model, diagnostics: Diagnostic[]): Prece
     if (!isKnown) byPaths.push({ ...relation, first, second });
   }
   const order = narrowestFirst(nodes).sort((a, b) => b.route.priority - a.route.priority);
-  return { order, conflicts: byPaths, complete };
+  return { order, conflicts: byPaths, contested, complete };
 }
 
-function withKeys(node: Node): Keyed<Node> {
-  const { segments, query, sources, route } = node.pattern;
-  const keys = patternKeys(segments, query).set("priority", String(route.priority));
+interface KeyedNode extends Keyed<Node> {
+  readonly keys: Map<string, string>;
+  readonly pattern: Pattern;
+}
+
+function withKeys(node: Node): KeyedNode {
+  const { segments, query, sources } = node.pattern;
+  const keys = patternKeys(segments, query);
   if (sources.length === 1) keys.set("source", (sources[0] as Source).name);
-  return { item: node, keys };
+  return { item: node, keys, pattern: node.pattern };
+}
+
+/** The patterns that may share a URL with one of a higher priority. */
+function outranked(keyed: readonly KeyedNode[]): Set<Pattern> {
+  const lowest = keyed.reduce(
+    (least, { pattern }) => Math.min(least, pattern.route.priority),
+    Number.POSITIVE_INFINITY,
+  );
+  const found = new Set<Pattern>();
+  visitCandidatePairs(
+    keyed.filter(({ pattern }) => pattern.route.priority > lowest),
+    keyed,
+    (a, b) => {
+      if (a.pattern.route.priority > b.pattern.route.priority) found.add(b.pattern);
+      return true;
+    },
+  );
+  return found;
 }
 
 function relateWithinLimit(a: Pattern, b: Pattern, model: Model, diagnostics: Diagnostic[]): Relation | undefined {

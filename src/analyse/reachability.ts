@@ -1,10 +1,9 @@
 import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.ts";
 import { LimitExceeded } from "../diagnostics/limits.ts";
 import { listed, quoted } from "../diagnostics/wording.ts";
-import type { Parameter, Pattern, Route, RoutePath, Source } from "../model/model.ts";
-import { urlPrefix } from "../model/origin.ts";
+import type { Pattern, Route, RoutePath } from "../model/model.ts";
+import { sourcesInMatchOrder } from "../plan/match-plan.ts";
 import type { Router } from "../plan/router.ts";
-import { encodeValue } from "../runtime/typescript/text.ts";
 import { patternUrls } from "../urlset/pattern-urls.ts";
 import { typeLanguage } from "../urlset/type-languages.ts";
 import { findUrl } from "../urlset/url-set.ts";
@@ -13,12 +12,28 @@ import { findUrl } from "../urlset/url-set.ts";
 type Winners = Map<Route, string>;
 
 /** Finds routes and paths whose every URL opens another route. Routes in `unsettled` have no known rank. */
-export function reachabilityDiagnostics(router: Router, unsettled: ReadonlySet<Route>): Diagnostic[] {
+export function reachabilityDiagnostics(
+  router: Router,
+  contested: ReadonlySet<Pattern>,
+  unsettled: ReadonlySet<Route>,
+): Diagnostic[] {
+  // No other source reads a URL before the most specific one of its scheme.
+  const foremost = new Set(
+    new Map(
+      sourcesInMatchOrder(router.model)
+        .reverse()
+        .map((source) => [source.scheme, source]),
+    ).values(),
+  );
+  const isSafe = (pattern: Pattern): boolean =>
+    !contested.has(pattern) && pattern.sources.some((source) => foremost.has(source)) && hasUrls(pattern);
   return router.model.routes.flatMap((route) => {
     if (unsettled.has(route)) return [];
     try {
       const lost = route.paths.flatMap((path) => {
-        const winners = winnersOver(route, path, router);
+        const winners = route.patterns.some((pattern) => pattern.path === path && isSafe(pattern))
+          ? undefined
+          : winnersOver(route, path, router);
         return winners ? [{ path, winners }] : [];
       });
       if (lost.length < route.paths.length)
@@ -34,10 +49,6 @@ export function reachabilityDiagnostics(router: Router, unsettled: ReadonlySet<R
 
 /** Undefined as soon as one URL of the path opens its own route. */
 function winnersOver(route: Route, path: RoutePath, router: Router): Winners | undefined {
-  if (
-    route.patterns.some((pattern) => pattern.path === path && router.match(plainestUrl(pattern))?.pattern === pattern)
-  )
-    return undefined;
   const winners: Winners = new Map();
   const isReached = route.patterns.some(
     (pattern) =>
@@ -56,24 +67,11 @@ function winnersOver(route: Route, path: RoutePath, router: Router): Winners | u
   return isReached ? undefined : winners;
 }
 
-/** A guess that reaches nearly every route, and so spares it the search. */
-function plainestUrl({ segments, query, sources, route }: Pattern): string {
-  const sample = (parameter: Parameter | undefined): string =>
-    encodeValue(parameter ? (typeLanguage(parameter.type).samples[0] as string) : "x");
-  const path = segments.map((part) =>
-    part.kind === "literal"
-      ? part.text
-      : part.kind === "one"
-        ? part.prefix + sample(part.parameter) + part.suffix
-        : "x",
+/** A user's type may hold nothing but `.` or `..`. */
+function hasUrls({ segments }: Pattern): boolean {
+  return segments.every(
+    (part) => part.kind !== "one" || !part.parameter || /[^.]/.test(typeLanguage(part.parameter.type).samples[0] ?? ""),
   );
-  const items = [
-    ...query.map(({ key, value }) => `${key}=${typeof value === "string" ? value : sample(value)}`),
-    ...route.parameters
-      .filter(({ location }) => location === "query")
-      .map((parameter) => `${parameter.key}=${sample(parameter)}`),
-  ];
-  return `${urlPrefix(sources[0] as Source) ?? ""}${path.join("/")}?${items.join("&")}`;
 }
 
 function describe(route: Route, path: RoutePath, winners: Winners, isWholeRoute: boolean): Diagnostic {

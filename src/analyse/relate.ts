@@ -104,6 +104,11 @@ function commonText(a: Slot, b: Slot): string | undefined {
   return exampleText([languageOf(a), languageOf(b), withoutDotSegments], []);
 }
 
+/** Whether some text fits both segments, in any letter case. Throws LimitExceeded. */
+export function mayShareText(a: SingleSegment, b: SingleSegment): boolean {
+  return commonText({ segment: a, ignoreCase: true }, { segment: b, ignoreCase: true }) !== undefined;
+}
+
 function languageOf({ segment, ignoreCase }: Slot): Language {
   return segmentLanguage(segment, ignoreCase);
 }

@@ -1,6 +1,7 @@
 import { LimitExceeded, limits } from "../diagnostics/limits.ts";
-import { type Automaton, DEAD, step } from "./automaton.ts";
+import { type Automaton, DEAD, type Edge } from "./automaton.ts";
 
+const LAST_CODE = 0x10ffff;
 const naturalCodes = [..."abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-_.:@"].map((char) =>
   char.charCodeAt(0),
 );
@@ -24,11 +25,9 @@ function search(accepting: readonly Automaton[], refusing: readonly Automaton[],
       return (automaton[states[i] as number]?.accepts ?? false) === i < accepting.length;
     });
     if (fits) return text;
-    for (const code of distinctCodes(automata, states, natural)) {
-      const next = automata.map((automaton, i) => step(automaton, states[i] as number, code));
+    for (const { code, next } of moves(automata, accepting.length, states, natural)) {
       const key = next.join();
-      const firstDead = next.indexOf(DEAD);
-      if ((firstDead >= 0 && firstDead < accepting.length) || seen.has(key)) continue;
+      if (seen.has(key)) continue;
       if (seen.add(key).size > limits.comparisonStates) throw new LimitExceeded();
       queue.push({ states: next, text: text + String.fromCodePoint(code) });
     }
@@ -36,23 +35,43 @@ function search(accepting: readonly Automaton[], refusing: readonly Automaton[],
   return undefined;
 }
 
-/** One character from each range in which all the automata behave alike, the most readable first. */
-function distinctCodes(automata: readonly Automaton[], states: readonly number[], natural: boolean): number[] {
-  const boundaries = new Set([0]);
-  automata.forEach((automaton, i) => {
-    for (const { low, high } of automaton[states[i] as number]?.edges ?? []) boundaries.add(low).add(high + 1);
-  });
-  const starts = [...boundaries].filter((code) => code <= 0x10ffff).sort((a, b) => a - b);
-  const byRange = new Map<number | undefined, number>();
-  for (const code of naturalCodes) {
-    const start = starts.findLast((boundary) => boundary <= code);
-    if (!byRange.has(start)) byRange.set(start, code);
+/**
+ * One character from each range in which all the automata behave alike, the most readable first, with the states
+ * that it leads to. Ranges that one of the first `mustLive` automata refuses are skipped.
+ */
+function moves(
+  automata: readonly Automaton[],
+  mustLive: number,
+  states: readonly number[],
+  natural: boolean,
+): { code: number; next: number[] }[] {
+  const found: { code: number; rank: number; next: number[] }[] = [];
+  const cursors = states.map(() => 0);
+  for (let low = 0; low <= LAST_CODE; ) {
+    const next: number[] = [];
+    let end = LAST_CODE + 1;
+    for (let i = 0; i < automata.length; i++) {
+      const edges = automata[i]?.[states[i] as number]?.edges ?? [];
+      let at = cursors[i] as number;
+      while (at < edges.length && (edges[at] as Edge).high < low) at++;
+      cursors[i] = at;
+      const edge = edges[at];
+      const isTaken = edge !== undefined && edge.low <= low;
+      const change = isTaken ? edge.high + 1 : (edge?.low ?? LAST_CODE + 1);
+      if (!isTaken && i < mustLive) {
+        end = change;
+        break;
+      }
+      end = Math.min(end, change);
+      next.push(isTaken ? edge.to : DEAD);
+    }
+    if (next.length === automata.length) {
+      const rank = low < 0x80 ? naturalCodes.findIndex((code) => low <= code && code < end) : -1;
+      if (rank >= 0) found.push({ code: naturalCodes[rank] as number, rank, next });
+      else if (!natural)
+        found.push({ code: low < 0x21 && end > 0x21 ? 0x21 : low, rank: naturalCodes.length + low, next });
+    }
+    low = end;
   }
-  if (!natural) {
-    starts.forEach((start, i) => {
-      const holdsPrintable = start < 0x21 && (starts[i + 1] ?? 0x7f) > 0x21;
-      if (!byRange.has(start)) byRange.set(start, holdsPrintable ? 0x21 : start);
-    });
-  }
-  return [...byRange.values()];
+  return found.sort((a, b) => a.rank - b.rank);
 }

@@ -3,9 +3,10 @@ import type { Claim } from "../links/rule.ts";
 import { intersect } from "../urlset/url-set.ts";
 import { byOwner, type Difference, decided } from "./difference.ts";
 import { findGap, naturalUrls, worstGap } from "./gap.ts";
+import { neighbours } from "./neighbours.ts";
 import { isCallbackScheme } from "./one-sided.ts";
 import type { RouteRules } from "./route-rules.ts";
-import { claimedBy, mayShareUrls, search, unclaimed, wonBy } from "./search.ts";
+import { claimedBy, search, unclaimed, wonBy } from "./search.ts";
 import type { Side } from "./side.ts";
 import type { View } from "./view.ts";
 
@@ -36,9 +37,8 @@ export function unclaimedRoutes(side: Side, routes: RouteRules, view: View): Dif
 }
 
 export function hasRouteUnder(claim: Claim, routes: RouteRules): boolean {
-  return routes.rules.some(
-    (rule) =>
-      mayShareUrls(claim.urls, rule.urls) && search(intersect(rule.urls, claim.urls), claimedBy(claim)) !== undefined,
+  return neighbours(routes.rules, claim.urls).some(
+    (rule) => search(intersect(rule.urls, claim.urls), claimedBy(claim)) !== undefined,
   );
 }
 

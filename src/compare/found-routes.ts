@@ -111,6 +111,7 @@ function regexOn(origin: Origin, route: FoundRoute, path: Language): RouteRule {
     owner: route,
     pattern: undefined,
     route: undefined,
+    words: [],
     keys: () => new Map([["scheme", origin.scheme]]),
     urls: [
       [scheme, { part: "host", language: onHost ? host : wordsLanguage([first]) }, { part: "path", language: rest }],

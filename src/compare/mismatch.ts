@@ -3,8 +3,9 @@ import { type Parameter, typeSpelling } from "../model/model.ts";
 import { firstValueLanguage, typeLanguage } from "../urlset/type-languages.ts";
 import { intersect, type UrlSet } from "../urlset/url-set.ts";
 import { candidatePairs, type Difference, decided } from "./difference.ts";
+import { neighbours } from "./neighbours.ts";
 import type { RouteRule, RouteRules } from "./route-rules.ts";
-import { claimedBy, mayShareUrls, type Objection, search, wonBy } from "./search.ts";
+import { claimedBy, type Objection, search, wonBy } from "./search.ts";
 import type { Side } from "./side.ts";
 import type { View } from "./view.ts";
 
@@ -90,7 +91,7 @@ function openOnBoth(
   const [{ routes, claims, claimScopes }, rule] = first;
   const objections = [...chosen, wonBy(rule, routes as RouteRules)];
   if (!claimScopes.includes(rule.scope)) return openOnBoth(urls, rest, objections);
-  for (const claim of claims.filter((candidate) => mayShareUrls(candidate.urls, rule.urls))) {
+  for (const claim of neighbours(claims, rule.urls)) {
     const url = openOnBoth(intersect(urls, claim.urls), rest, [...objections, claimedBy(claim)]);
     if (url !== undefined) return url;
   }

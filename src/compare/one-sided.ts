@@ -6,8 +6,9 @@ import { wordsLanguage } from "../urlset/language.ts";
 import { intersect, type UrlSet } from "../urlset/url-set.ts";
 import { byOwner, type Difference, decided } from "./difference.ts";
 import { findGap, type Gap, naturalUrls, worstGap } from "./gap.ts";
+import { neighbours } from "./neighbours.ts";
 import type { RouteRule, RouteRules } from "./route-rules.ts";
-import { claimedBy, mayShareUrls, type Shut, search, unclaimed, unrouted, wonBy } from "./search.ts";
+import { claimedBy, type Shut, search, unclaimed, unrouted, wonBy } from "./search.ts";
 import { describes, type Side } from "./side.ts";
 import type { View } from "./view.ts";
 
@@ -72,7 +73,7 @@ export function oneSided(side: Side, other: Side, known: KnownRoutes | undefined
   ).flatMap((rules) => {
     const gapOf = (rule: RouteRule): (RouteGap & { rule: RouteRule }) | undefined => {
       const gap = side.claimScopes.includes(rule.scope)
-        ? worstGap(side.claims, (claim) => claimedRouteGap(claim, rule, routes, shut, view))
+        ? worstGap(neighbours(side.claims, rule.urls), (claim) => claimedRouteGap(claim, rule, routes, shut, view))
         : findGap(view.within(rule), [wonBy(rule, routes)], shut, !other.routes);
       return gap && { ...gap, rule, route: rule.route };
     };
@@ -88,9 +89,7 @@ function claimedRouteGap(
   shut: Shut,
   view: View,
 ): RouteGap | undefined {
-  const gap =
-    mayShareUrls(claim.urls, rule.urls) &&
-    findGap(intersect(view.within(rule), claim.urls), [claimedBy(claim), wonBy(rule, routes)], shut, true);
+  const gap = findGap(intersect(view.within(rule), claim.urls), [claimedBy(claim), wonBy(rule, routes)], shut, true);
   return gap ? { ...gap, route: rule.route } : undefined;
 }
 
@@ -119,7 +118,9 @@ function claimGap(
     claim.origins.some((start) => `${origin.url}/`.startsWith(start.replace(/([^/])$/, "$1/")));
   if (!known || (known.isBystander && !known.routes.rules.some(isOwn)))
     return isCallbackScheme(claim) ? { ...gap, isMinor: true, why: "it looks like a sign-in or SDK callback" } : gap;
-  const gaps = known.routes.rules.flatMap((rule) => claimedRouteGap(claim, rule, known.routes, shut, view) ?? []);
+  const gaps = neighbours(known.routes.rules, claim.urls).flatMap(
+    (rule) => claimedRouteGap(claim, rule, known.routes, shut, view) ?? [],
+  );
   return (
     gaps.find(({ isMinor, route }) => !isMinor && !route?.reason) ??
     gaps.find(({ isMinor }) => !isMinor) ??

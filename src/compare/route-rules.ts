@@ -3,6 +3,7 @@ import type { Rule } from "../links/rule.ts";
 import type { Origin, Pattern, Route, Segment, Source } from "../model/model.ts";
 import type { Router } from "../plan/router.ts";
 import type { FoundRoute } from "../read/app-files.ts";
+import { pathOutline } from "../urlset/language.ts";
 import { anySegment } from "../urlset/path-languages.ts";
 import { patternKeys } from "../urlset/pattern-keys.ts";
 import { patternUrls } from "../urlset/pattern-urls.ts";
@@ -17,6 +18,8 @@ export interface RouteRule extends Rule {
   readonly pattern: Pattern | undefined;
   /** Set if the route is from a manifest or route map, where its name and settings mean something. */
   readonly route: Route | undefined;
+  /** Its literal segments, as `pathOutline` spells them. A URL that lacks one is nowhere near it. */
+  readonly words: readonly string[];
   /** For `visitCandidatePairs`. */
   readonly keys: () => ReadonlyMap<string, string>;
 }
@@ -56,6 +59,9 @@ export function routerTable(router: Router, foundOf?: (route: Route) => FoundRou
   const rules = router.model.routes.flatMap((route) =>
     route.patterns.flatMap((pattern) => {
       const found = foundOf?.(route);
+      const words = pattern.segments.flatMap((segment) =>
+        segment.kind === "literal" ? pathOutline(segment.text) : [],
+      );
       const own = pattern.sources.map((source): RouteRule => {
         let urls: Rule["urls"] | undefined;
         return {
@@ -70,6 +76,7 @@ export function routerTable(router: Router, foundOf?: (route: Route) => FoundRou
             urls ??= patternUrls(pattern, source, router.model);
             return urls;
           },
+          words,
           keys: () => ruleKeys(pattern, source),
           test: (link) => find(link)?.owner === route,
         };

@@ -1,8 +1,9 @@
 import { type Link, parseLink } from "../links/link.ts";
 import { type Claim, claims } from "../links/rule.ts";
-import { mayOverlap } from "../urlset/language.ts";
+import { pathOutline } from "../urlset/language.ts";
 import { type Condition, contains, findUrl, type Point, type UrlSet } from "../urlset/url-set.ts";
 import { loosen } from "./loosen.ts";
+import { pathStartOf } from "./neighbours.ts";
 import type { RouteRule, RouteRules } from "./route-rules.ts";
 
 /**
@@ -43,19 +44,30 @@ export interface Shut {
 export function unrouted(routes: RouteRules): Shut {
   return {
     strictly: (link) => routes.find(link)?.urls,
-    loosely: (_, point) => routes.rules.map(({ urls }) => loosen(urls)).find((urls) => holds(urls, point)),
+    loosely: (_, point) => {
+      const text = pathOutline([...point.values()].join("/"));
+      const rule = routes.rules.find(
+        (candidate) => candidate.words.every((word) => text.includes(word)) && holds(loosen(candidate.urls), point),
+      );
+      return rule && loosen(rule.urls);
+    },
   };
 }
 
 export function unclaimed(all: readonly Claim[]): Shut {
+  const starts = all.map(({ urls }) => pathStartOf(urls));
+  const near = (point: Point): Claim[] => {
+    const path = pathOutline(`${point.get("path")}/`);
+    return all.filter((_, i) => path.startsWith(starts[i] as string));
+  };
   return {
     strictly: (link, point) => {
-      const claim = all.find((candidate) => claims(candidate, link));
+      const claim = near(point).find((candidate) => claims(candidate, link));
       return claim && outsideExclusions(claim.urls, claim, point);
     },
     loosely: (link, point) => {
       // An exclusion is deliberate, so a near miss of it stays a difference.
-      const claim = all.find(
+      const claim = near(point).find(
         ({ urls, unless }) => holds(loosen(urls), point) && !unless.some((rule) => rule.test(link)),
       );
       return claim && outsideExclusions(loosen(claim.urls), claim, point);
@@ -77,12 +89,4 @@ function outsideExclusions(urls: UrlSet, { unless }: Claim, point: Point): UrlSe
     ...box,
     ...(reasons as Condition[]).map((condition) => ({ ...condition, negated: !condition.negated })),
   ]);
-}
-
-/** A quick test that spares most pairs of rules a search. */
-export function mayShareUrls(a: UrlSet, b: UrlSet): boolean {
-  const agree = (x: Condition, y: Condition): boolean =>
-    x.part !== y.part ||
-    (x.part === "scheme" ? x.language.samples.some(y.language.has) : mayOverlap(x.language, y.language));
-  return a.some((left) => b.some((right) => left.every((x) => right.every((y) => agree(x, y)))));
 }

@@ -78,14 +78,17 @@ function machineOf(pieces: readonly Piece[], fold: (text: string) => string): Ma
       nodes.push({ char: piece.char, after: piece.repeats ? own : after });
       return own;
     }, following);
+  const members = new Map<string, typeof nodes>();
   const name = (numbers: number[]): string => [...new Set(numbers)].sort((a, b) => a - b).join();
   return {
     start: name(link(pieces, [0])),
     accepts: (state) => /^0(,|$)/.test(state),
     next: (state, unit) => {
       const char = fold(unit);
-      const live = state.split(",").map((number) => nodes[Number(number)]);
-      return name(live.flatMap((node) => (node && (node.char ?? char) === char ? node.after : []))) || undefined;
+      const live = members.get(state) ?? state.split(",").flatMap((number) => nodes[Number(number)] ?? []);
+      members.set(state, live);
+      const moving = live.filter((node) => (node.char ?? char) === char);
+      return moving.length > 0 ? name(moving.flatMap(({ after }) => after)) : undefined;
     },
   };
 }

@@ -59,14 +59,12 @@ export function ruleLanguage(rule: TextRule, part: "path" | "other", absent = fa
     has,
     build: () => {
       const machine = rule.machine();
+      const spellings = new Map<number, string>();
       const next = (state: string, code: number): string | undefined => {
         if (code === ABSENT.charCodeAt(0)) return absent && state === "" ? ABSENT : undefined;
         if (state === ABSENT || (code > 0xd800 && code < 0xe000)) return undefined;
-        const after = runMachine(
-          machine,
-          state === "" ? machine.start : state.slice(1),
-          seen(String.fromCodePoint(code)),
-        );
+        if (!spellings.has(code)) spellings.set(code, seen(String.fromCodePoint(code)));
+        const after = runMachine(machine, state === "" ? machine.start : state.slice(1), spellings.get(code) as string);
         return after === undefined ? undefined : `+${after}`;
       };
       const accepts = (state: string): boolean =>

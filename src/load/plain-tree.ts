@@ -7,13 +7,15 @@ import { asEntry, isRecord, listTree, mapTree, partAt, type Tree, type TreePath 
  * called only once a place is shown. Throws LimitExceeded.
  */
 export function plainTree(value: unknown, file: SourceFile, locate: () => Tree | undefined): Tree {
+  let size = 0;
   let located: Tree | undefined;
   const find = (path: TreePath): Place => {
     located ??= locate() ?? { value, place: startOf(file) };
     return partAt(located, ...path).place;
   };
   const convert = (part: unknown, path: TreePath): Tree => {
-    if (path.length > limits.nesting) throw new LimitExceeded();
+    // A binary property list may share one object among many places, as YAML aliases do.
+    if (path.length > limits.nesting || ++size > limits.aliasedValues + file.text.length) throw new LimitExceeded();
     const place = new LazyPlace(file, path, find);
     if (Array.isArray(part))
       return listTree(

@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { SourceFile } from "../diagnostics/place.ts";
+import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.ts";
+import { type SourceFile, startOf } from "../diagnostics/place.ts";
 import { decodeFile } from "./decode.ts";
 import { plainTree } from "./plain-tree.ts";
 import { readYaml } from "./read-yaml.ts";
@@ -11,6 +11,13 @@ export async function readData(path: string, bytes: Uint8Array, diagnostics: Dia
   const binary = isBinaryPlist(bytes) ? bytes : undefined;
   const file = binary ? { path, text: "" } : decodeFile(path, bytes, diagnostics);
   if (!file) return undefined;
+  if (!binary && file.text.trim() === "") {
+    // An empty route map is a failed export. An empty manifest may be a start.
+    const report = /\.ya?ml$/i.test(path) ? warning : error;
+    diagnostics.push(
+      report("syntax-error", startOf(file), "This file is empty.", "Write `routes:` in it, or export it again."),
+    );
+  }
   if (binary || /^\s*<[?!a-z]/.test(file.text)) {
     const { readPlist } = await import("./read-plist.ts");
     return readPlist(file, binary, diagnostics);

@@ -19,7 +19,10 @@ export function parseXml(text: string): Element {
 /** Says what a parser threw, and where. */
 export function xmlError(cause: unknown, file: SourceFile, what: string, hint: string): Diagnostic {
   const { locator, message } = cause as Partial<ParseError>;
-  const reason = visible(message?.replace(/^Reporting \w+ "(.*)" caused .*/s, "$1") || "it is nested too deeply");
+  const reason = visible(
+    message?.replace(/^Reporting \w+ "(.*)" caused .*/s, "$1") ||
+      "it is nested too deeply, or stands for too much data",
+  );
   return error(
     "syntax-error",
     locator ? placeOf(locator, file) : startOf(file),

@@ -11,6 +11,16 @@ const knownCauses: readonly { readonly line: RegExp; readonly message: string; r
     hint: "Indent with spaces.",
   },
   {
+    line: /(?<=^ *|:)\u00a0/,
+    message: "This is a no-break space, which YAML takes for text.",
+    hint: "Replace it with an ordinary space.",
+  },
+  {
+    line: /^```/,
+    message: "This is a Markdown fence, copied along with the YAML.",
+    hint: "Remove the line.",
+  },
+  {
     line: /(?<=^[^"']*\w)\[\]/,
     message: "Inside `{ … }`, YAML reads `[]` as a list of its own.",
     hint: 'Put the type in quotes: `{ tags: "string[]" }`.',

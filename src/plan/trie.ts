@@ -29,8 +29,8 @@ export function buildTrie(patterns: readonly PlanPattern[], hash: (literal: stri
 function add(entries: readonly Entry[], trie: number[]): number {
   const position = entries.length > FEW_PATTERNS ? bestPosition(entries) : undefined;
   if (position === undefined) {
-    // A chain of nodes with one bucket each, which every URL passes through.
-    return entries.reduce(
+    // A chain of nodes with one bucket each, which every URL passes through, best pattern first.
+    return entries.reduceRight(
       (next, { pattern }) => (next ? addNode(0, next, [2 * pattern + 1], trie) : 2 * pattern + 1),
       0,
     );

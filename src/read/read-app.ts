@@ -20,7 +20,7 @@ import { fillVariables, type Lookup } from "./variables.ts";
 /** The app that a platform's files belong to. Undefined refuses them. */
 export type AppFor = (platform: Mobile | undefined, path: string) => AppFiles | undefined;
 
-const sourceNames: Readonly<Record<Mobile, RegExp>> = { ios: /\.(swift|mm?|h)$/, android: /\.(kt|java)$/ };
+const sourceNames: Readonly<Record<Mobile, RegExp>> = { ios: /\.(swift|mm?|h)$/i, android: /\.(kt|java)$/i };
 const linkFileNames: Readonly<Record<Mobile, RegExp>> = {
   ios: /(\.entitlements|Info\.plist|apple-app-site-association(\.json)?)$/,
   android: /(^|\/)(AndroidManifest\.xml|assetlinks\.json|routeMap\.json|res\/navigation\/[^/]+\.xml)$/,
@@ -103,7 +103,7 @@ class AppReader {
     const start = file.text.trimStart().charAt(0);
     if (/\.([cm]?tsx?|ya?ml)$/i.test(path)) this.app(undefined, path).manifests.push(path);
     else if (language) this.addSource(this.app(language, path), file, carriesNotice(bytes));
-    else if (start === "[" || start === "{") {
+    else if (start === "[" || start === "{" || (start !== "" && /\.json$/i.test(path))) {
       const notes: Note[] = [];
       this.readData(path, readJson(file, notes), false).notes.push(...notes);
     } else if (binary || start === "<") {

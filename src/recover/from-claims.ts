@@ -1,4 +1,4 @@
-import { mayShareUrls } from "../compare/search.ts";
+import { neighbours } from "../compare/neighbours.ts";
 import { listed, quoted } from "../diagnostics/wording.ts";
 import { ANY_TEXT, type Claim, SOME_TEXT } from "../links/rule.ts";
 import { parseOrigin } from "../model/origin.ts";
@@ -22,7 +22,7 @@ export function draftFromClaim(claim: Claim): Draft | undefined {
   const query = items.flatMap((text, i) =>
     i % 2 === 0 ? `${escapeQuery(text)}=${escapeQuery(items[i + 1] ?? "")}` : [],
   );
-  const excluded = claim.unless.filter((rule) => mayShareUrls(claim.urls, rule.urls)).map(({ label }) => quoted(label));
+  const excluded = neighbours(claim.unless, claim.urls).map(({ label }) => quoted(label));
   if (excluded.length > 0)
     remarks.push(
       `routes cannot exclude links, so ${listed(excluded, "and", 6)} ${excluded.length > 1 ? "are" : "is"} not kept`,

@@ -16,6 +16,7 @@ export function visitCandidatePairs<Item>(
   right: readonly Keyed<Item>[],
   visit: (a: Item, b: Item) => boolean,
 ): boolean {
+  if (left.length === 0 || right.length === 0) return true;
   const column = left.length * right.length > FEW_PAIRS ? bestColumn(left, right) : undefined;
   if (column === undefined) return left.every((a) => right.every((b) => !agree(a, b) || visit(a.item, b.item)));
   const leftGroups = groupBy(left, column);

@@ -56,7 +56,7 @@ function fieldEntry(parameter: Parameter): FieldEntry {
   const { name, location, key, optional, fallback, description = "" } = parameter;
   return {
     name,
-    where: location === "query" ? `?${key}=` : location === "fragment" ? "after #" : "path",
+    where: key === name ? location : `${location}, as ${key}`,
     type: typeText(parameter),
     presence: fallback ? `default ${fallback.join(",") || "empty"}` : optional ? "optional" : "required",
     description,
@@ -66,9 +66,9 @@ function fieldEntry(parameter: Parameter): FieldEntry {
 function typeText({ type, list }: Field): string {
   const text =
     type.kind === "enum"
-      ? `one of ${type.values.join(", ")}`
+      ? `${list ? "any" : "one"} of ${type.values.join(", ")}`
       : type.kind === "pattern"
         ? `${type.name} (${type.regex})`
         : type.name;
-  return list ? `list of: ${text}` : text;
+  return list && type.kind !== "enum" ? `list of ${text}` : text;
 }

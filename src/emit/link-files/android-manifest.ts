@@ -64,5 +64,12 @@ function rulesOn(model: Model, source: Source, diagnostics: Diagnostic[]): PathR
       );
     }
   }
-  return [...rules.values()];
+  // A pattern that ends in `..*` already takes whatever a longer one with the same start does.
+  const all = [...rules.values()];
+  const open = all
+    .filter(({ attribute, value }) => attribute === "pathPattern" && value.endsWith("..*"))
+    .map(({ value }) => value);
+  return all.filter(
+    ({ attribute, value }) => attribute === "path" || !open.some((start) => value !== start && value.startsWith(start)),
+  );
 }

@@ -13,7 +13,7 @@ export function scanSources(sources: readonly SourceFile[], app: AppFiles): void
   const constants = new Constants(files);
   const routes = files.flatMap((code) => {
     const finder = new Finder(code, constants);
-    const found = (/\.(kt|java)$/.test(code.file.path) ? androidLibraries : appleLibraries).flatMap((library) =>
+    const found = (/\.(kt|java)$/i.test(code.file.path) ? androidLibraries : appleLibraries).flatMap((library) =>
       library(finder),
     );
     return found.sort(

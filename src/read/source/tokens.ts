@@ -14,7 +14,7 @@ export type SourceLanguage = "swift" | "kotlin" | "c";
 
 /** Java and Objective-C share their strings and comments. */
 export function languageOf({ path }: SourceFile): SourceLanguage {
-  return path.endsWith(".swift") ? "swift" : path.endsWith(".kt") ? "kotlin" : "c";
+  return /\.swift$/i.test(path) ? "swift" : /\.kt$/i.test(path) ? "kotlin" : "c";
 }
 
 const escapes: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", 0: "\0" };
