@@ -9,6 +9,8 @@ export default defineConfig({
     // Real compilers run in these tests; nothing asserts on time.
     testTimeout: 1_200_000,
     hookTimeout: 1_200_000,
+    // Most of the time goes to waiting for compilers, so every core gets a worker.
+    maxWorkers: "100%",
     projects: [
       { extends: true, test: { name: "quick", include: ["tests/*.test.ts"] } },
       { extends: true, test: { name: "slow", include: ["tests/slow/*.test.ts"] } },

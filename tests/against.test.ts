@@ -54,7 +54,7 @@ describe("against an earlier version", () => {
       ["minor changed app://a"],
     ],
     ["a renamed route", { a: "/a/:id" }, { b: "/a/:id" }, ["minor changed app://a/abc"]],
-    ["a renamed parameter", { a: "/a/:id" }, { a: "/a/:key" }, ["minor changed app://a/xyz"]],
+    ["a renamed parameter", { a: "/a/:id" }, { a: "/a/:key" }, ["minor changed app://a/abc"]],
     ["only additions", { a: "/a/<int:id>" }, { a: { path: ["/b/:id", "/a/:id"], query: { q: "int?" } }, c: "/c" }, []],
   ])("reports %s", async ([, before, after, expected]) => {
     expect(await breaks(before, after)).toEqual(expected);

@@ -62,7 +62,9 @@ export function unclaimed(all: readonly Claim[]): Shut {
   };
   return {
     strictly: (link, point) => {
-      const claim = near(point).find((candidate) => claims(candidate, link));
+      // A rule may take the link for a reason that its automata do not see, such as a query inside the fragment.
+      const taking = near(point).filter((candidate) => claims(candidate, link));
+      const claim = taking.find(({ urls }) => holds(urls, point)) ?? taking[0];
       return claim && outsideExclusions(claim.urls, claim, point);
     },
     loosely: (link, point) => {

@@ -31,18 +31,23 @@ export function patternUrls(pattern: Pattern, source: Source, model: Pick<Model,
   const query = [...requiredQuery(pattern)].map(([key, language]): Condition => {
     return { part: source.inFragment ? `#?${key}` : `?${key}`, language };
   });
-  const box = (host: Language, path: PathShape): Box => [
-    scheme,
-    { part: "host", language: host },
-    { part: "path", language: pathLanguage(path) },
-    ...query,
-  ];
+  const box = (host: Language, shape: PathShape, preferred: readonly string[] = []): Box => {
+    const path = pathLanguage(shape);
+    return [
+      scheme,
+      { part: "host", language: host },
+      { part: "path", language: { ...path, samples: [...preferred, ...path.samples] } },
+      ...query,
+    ];
+  };
   const base = source.base.map((text): Segment => ({ kind: "literal", text }));
   if (source.inFragment) {
     const inner = pathLanguage(pathShape(pattern.segments, ignoreCase));
     const route = inner.has("") ? withoutEmptyText(inner) : inner;
     const language = inner.has("") && !needsFragment(source, model.sources) ? orAbsent(route) : route;
-    return [[...box(hostLanguage(source), pathShape(base, ignoreCase)), { part: "#path", language }]];
+    // A site's own page is written `/#`, not `#`.
+    const page = box(hostLanguage(source), pathShape(base, ignoreCase), base.length === 0 ? ["/"] : []);
+    return [[...page, { part: "#path", language }]];
   }
   const segments = [...base, ...pattern.segments];
   const shape = pathShape(segments, ignoreCase);

@@ -97,8 +97,7 @@ export function pointUrl(point: Point): string {
   const innerPath = point.get("#path") ?? ABSENT;
   const innerQuery = encodeQuery(point, "#?");
   if (innerPath === ABSENT && innerQuery === "") return start + encodeQuery(point, "?");
-  const page = /^https?$/.test(scheme) && path === "" ? `${start}/` : start;
-  return `${page}${encodeQuery(point, "?")}#${encodePath(innerPath.replace(lone.absent, "")) || (innerQuery && "/")}${innerQuery}`;
+  return `${start}${encodeQuery(point, "?")}#${encodePath(innerPath.replace(lone.absent, "")) || (innerQuery && "/")}${innerQuery}`;
 }
 
 export function encodePath(path: string): string {
