@@ -55,6 +55,24 @@ describe("generated link files", () => {
     }
   });
 
+  it("can be compared in full when a UUID follows another parameter", async () => {
+    const routes = { team: "/u/:name/teams/<uuid:team>", pair: "/p/:name/<uuid:id>", order: "/orders/<uuid:id>" };
+    const manifest = { sources: { web: "https://example.com" }, routes, apps };
+    const { ios, android } = await linkFiles(await compileManifest(manifest));
+    const result = await check({ ...ios, "routes.json": manifest }, { ...android, "routes.json": manifest });
+    expect([result.errors, result.notes.filter((note) => note.includes("warning"))]).toEqual([[], []]);
+  });
+
+  it("differ without their manifest only where Android cannot claim less, and check says what is missing", async () => {
+    const routes = { item: "/item/:id", deep: "/a/b/c/d/:id" };
+    const { ios, android } = await linkFiles(
+      await compileManifest({ sources: { web: "https://example.com" }, routes, apps }),
+    );
+    const { errors, noteText } = await check(ios, android);
+    expect(errors).toContain("android-only https://example.com/item/a/a");
+    expect(noteText).toContain("No routes are known");
+  });
+
   it("claim little else", async () => {
     const routes = {
       item: "/item/:id",

@@ -94,8 +94,9 @@ const samples = {
   ModuleRoute: [
     "a.swift",
     `struct ChatRoute: MRRoute { static var urlPattern: String? { return "app://chat/:id" } }
-    struct Plain: MRRoute { static var urlPattern: String? { nil } }`,
-    ["app:// /chat/{id}"],
+    struct Plain: MRRoute { static var urlPattern: String? { nil } }
+    navigator.registerDeepLinkHandler(scheme: "app") { url in ChatRoute(url) }`,
+    ["app:// /chat/{id}", "? 3"],
   ],
   URLSchemeRouter: [
     "a.swift",
@@ -104,8 +105,12 @@ const samples = {
   ],
   PathTo: [
     "a.swift",
-    'import PathTo\nlet user = try match("/users{/:id}/*rest")\nregex.match("/no")',
-    ["/users{/:id}/*rest"],
+    `import PathTo
+    let user = PathTo.match("/users{/:id}/*rest")
+    let report = PathTo.match("reports{/all}/:file.pdf/at:noon")
+    let never = PathTo.match("/*rest/edit")
+    regex.match("/no")`,
+    ["/users(/{id})(/*rest)", "/reports(/all)/{file_pdf}/at\\:noon", "? 4"],
   ],
   MERLin: [
     "a.swift",

@@ -1,6 +1,7 @@
 import { quoted } from "../diagnostics/wording.ts";
-import type { Claim } from "../links/rule.ts";
-import { intersect } from "../urlset/url-set.ts";
+import { parseLink } from "../links/link.ts";
+import { type Claim, claims } from "../links/rule.ts";
+import { exampleUrl, intersect } from "../urlset/url-set.ts";
 import { byOwner, type Difference, decided } from "./difference.ts";
 import { findGap, naturalUrls, worstGap } from "./gap.ts";
 import { neighbours } from "./neighbours.ts";
@@ -37,8 +38,12 @@ export function unclaimedRoutes(side: Side, routes: RouteRules, view: View): Dif
 }
 
 export function hasRouteUnder(claim: Claim, routes: RouteRules): boolean {
-  return neighbours(routes.rules, claim.urls).some(
-    (rule) => search(intersect(rule.urls, claim.urls), claimedBy(claim)) !== undefined,
+  const near = neighbours(routes.rules, claim.urls);
+  // A route's own example usually settles it, and needs no automaton.
+  const isClaimed = (url: string | undefined): boolean => url !== undefined && claims(claim, parseLink(url));
+  return (
+    near.some((rule) => isClaimed(exampleUrl(rule.urls))) ||
+    near.some((rule) => search(intersect(rule.urls, claim.urls), claimedBy(claim)) !== undefined)
   );
 }
 

@@ -42,6 +42,10 @@ export function comparePlatforms(iosInput: SideInput, androidInput: SideInput, o
       message:
         "On the sources of this folder's manifest, a difference is minor if none of its routes accepts the link.",
     });
+  if (!known && !ios.routes && !android.routes && differences.some(({ severity }) => severity === "error"))
+    notes.push({
+      message: "No routes are known, so every claimed link counts. With -m, links that no route accepts are minor.",
+    });
   return { subject: "between iOS and Android", differences, notes, urls: options.urls.map((url) => view.answer(url)) };
 }
 

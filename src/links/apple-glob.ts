@@ -68,6 +68,11 @@ function endsOf(pieces: readonly Piece[], text: string, starts: readonly number[
   }, starts);
 }
 
+interface Moves {
+  readonly named: ReadonlyMap<string | undefined, string | undefined>;
+  readonly other: string | undefined;
+}
+
 /** A state is the set of pieces that may come next; piece 0 is the end. */
 function machineOf(pieces: readonly Piece[], fold: (text: string) => string): Machine {
   const nodes: { char: string | undefined; after: number[] }[] = [{ char: "", after: [] }];
@@ -78,17 +83,23 @@ function machineOf(pieces: readonly Piece[], fold: (text: string) => string): Ma
       nodes.push({ char: piece.char, after: piece.repeats ? own : after });
       return own;
     }, following);
-  const members = new Map<string, typeof nodes>();
-  const name = (numbers: number[]): string => [...new Set(numbers)].sort((a, b) => a - b).join();
+  const name = (numbers: number[]): string | undefined =>
+    [...new Set(numbers)].sort((a, b) => a - b).join() || undefined;
+  // A state names few characters, and all others lead to one place.
+  const movesOf = (state: string): Moves => {
+    const live = state.split(",").flatMap((number) => nodes[Number(number)] ?? []);
+    const after = (char: string | undefined): string | undefined =>
+      name(live.filter((node) => (node.char ?? char) === char).flatMap((node) => node.after));
+    return { named: new Map(live.map(({ char }) => [char, after(char)])), other: after(undefined) };
+  };
+  const moves = new Map<string, Moves>();
   return {
-    start: name(link(pieces, [0])),
+    start: name(link(pieces, [0])) ?? "",
     accepts: (state) => /^0(,|$)/.test(state),
     next: (state, unit) => {
-      const char = fold(unit);
-      const live = members.get(state) ?? state.split(",").flatMap((number) => nodes[Number(number)] ?? []);
-      members.set(state, live);
-      const moving = live.filter((node) => (node.char ?? char) === char);
-      return moving.length > 0 ? name(moving.flatMap(({ after }) => after)) : undefined;
+      if (!moves.has(state)) moves.set(state, movesOf(state));
+      const { named, other } = moves.get(state) as Moves;
+      return named.get(fold(unit)) ?? other;
     },
   };
 }

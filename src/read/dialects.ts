@@ -63,9 +63,17 @@ export function asteriskRoute(written: string, place: Place): Respelled {
   );
 }
 
-/** PathTo writes patterns as routegen does. */
+/** PathTo: `:name`, `{/optional}`, and a last `*name` for any further segments. A name fills its whole segment. */
 export function pathToRoute(written: string, place: Place): Respelled {
-  return respell(written, place, /\\.|[:*]\w+|[{}]/g, ([whole = ""]) => whole);
+  const route = respell(written, place, /\{\/?([:*]?)([^{}]*)\}|\/([:*])([^/{]*)/g, (found) => {
+    const [, optionalMark, inner = "", mark = optionalMark, name = inner] = found;
+    const variable = parameter(name.replace(/\W+/g, "_"));
+    if (mark === "*") return `(/*${variable.slice(1, -1)})`;
+    const segment = `/${mark === ":" ? variable : escapeLiteral(decode(name))}`;
+    return optionalMark === undefined ? segment : `(${segment})`;
+  });
+  const isDead = /[/{]\*[^/{]*(\/+[^/]|\{)/.test(written);
+  return isDead ? { ...route, path: undefined, remark: "PathTo never matches a wildcard that is not last" } : route;
 }
 
 /** URLNavigator: `<type:name>`. Of several that fit, the one with the most literal segments wins. */

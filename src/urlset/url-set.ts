@@ -76,18 +76,30 @@ const MOST_STEPS = 20_000;
  * subtracted, and whatever is found has passed the caller's own test. Throws LimitExceeded.
  */
 export function findUrl(set: UrlSet, objection: (url: string, point: Point) => UrlSet | undefined): string | undefined {
-  const pending = set.toReversed();
-  for (let steps = 0, box = pending.pop(); box; box = pending.pop()) {
-    const point = examplePoint(box);
+  const pending: { box: Box; point?: Point }[] = set.toReversed().map((box) => ({ box }));
+  for (let steps = 0, next = pending.pop(); next; next = pending.pop()) {
+    const point = next.point ?? examplePoint(next.box);
     if (!point) continue;
     const url = pointUrl(point);
     const objected = objection(url, point);
     if (!objected) return url;
     const cover = objected.find((candidate) => contains(candidate, point));
     if (!cover || ++steps > MOST_STEPS) throw new LimitExceeded();
-    pending.push(...subtract([box], [cover]).toReversed());
+    pending.push(...shallowestLast(subtractBox(next.box, cover)));
   }
   return undefined;
+}
+
+/** The boxes that are not empty, with their examples. Those with the fewest path segments are tried first. */
+function shallowestLast(boxes: readonly Box[]): { box: Box; point: Point }[] {
+  const depth = (point: Point): number => (point.get("path") ?? "").split("/").length;
+  return boxes
+    .flatMap((box) => {
+      const point = examplePoint(box);
+      return point ? [{ box, point }] : [];
+    })
+    .sort((a, b) => depth(a.point) - depth(b.point))
+    .reverse();
 }
 
 export function pointUrl(point: Point): string {

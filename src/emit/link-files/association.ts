@@ -55,9 +55,17 @@ export function association(model: Model, sources: readonly Source[]): object {
 }
 
 function glob({ segments }: Shape): string {
-  // Apple has no escape for `*`, and reads `$(` as a variable.
-  const literal = (text: string): string => encodeLiteral(text).replace(/\*|\$(?=\()/g, "?");
-  return `/${segments.map((pieces) => pieces.map((piece) => (typeof piece === "string" ? literal(piece) : piece.length ? "?".repeat(piece.length) : "?*")).join("")).join("/")}`;
+  let text = "";
+  for (const pieces of segments) {
+    text += "/";
+    for (const piece of pieces) {
+      // Apple has no escape for `*`, and reads `$(` as a variable.
+      if (typeof piece === "string") text += encodeLiteral(piece).replace(/\*|\$(?=\()/g, "?");
+      // After a `*`, a run of `?` could start anywhere, and its automaton would be too large for `check`.
+      else text += piece.length && !text.includes("*") ? "?".repeat(piece.length) : "?*";
+    }
+  }
+  return text || "/";
 }
 
 /** Only text with a single spelling can be tested. */

@@ -250,6 +250,18 @@ const moduleRoute: Library = (finder) => {
   });
 };
 
+/** These handlers take a whole scheme, and tell its links apart in code. */
+const moduleRouteHandlers: Library = (finder) =>
+  methodCalls(finder.code, "registerDeepLinkHandler").flatMap((call) =>
+    finder.routes("ModuleRoute", labelled(call, "scheme"), (scheme, place) => ({
+      written: `${scheme}://`,
+      place,
+      origins: [],
+      path: undefined,
+      remark: "its handler reads the URL at run time",
+    })),
+  );
+
 const pathTo: Library = (finder) => {
   const { code } = finder;
   const calls = code.mentions("PathTo")
@@ -286,6 +298,7 @@ export const appleLibraries: readonly Library[] = [
   reerRouter,
   theRouter,
   moduleRoute,
+  moduleRouteHandlers,
   pathTo,
   merlin,
 ];
