@@ -3,7 +3,8 @@ private const val NO_PLACE = "fits no path together with the other values"
 fun build(index: Int, linkSource: LinkSource?, vararg values: Any?): String {
     val route = Entry(routes[index])
     val texts = values.mapIndexed { i, value -> itemsOf(route, route.field(i), value) }
-    val source = linkSource?.run { sources.indexOfFirst { same(value, Source(it).name, false) } } ?: route.defaultSource
+    val source = linkSource?.run { sources.indexOfFirst { same(value, Source(it).name, false) } }
+        ?: route.defaultSource
     var first: RouteError? = null
     for (pattern in route.builds.map { Pattern(patterns[it]) }) {
         if (source < 0 || Source(sources[source]).prefix.size == 0 || !pattern.isOn(source)) continue
@@ -33,7 +34,8 @@ private fun write(pattern: Pattern, source: Source, texts: List<List<String>>): 
     val route = Entry(routes[pattern.route])
     fun fail(field: Int, problem: String): Nothing = throw RouteError(route.name, route.field(field).name, problem)
     val placed = ArrayList<Int>()
-    fun place(field: Int): List<String> = texts[field].ifEmpty { fail(field, "is missing") }.also { placed.add(field) }
+    fun place(field: Int): List<String> =
+        texts[field].ifEmpty { fail(field, "is missing") }.also { placed.add(field) }
 
     val segments = ArrayList<String>()
     for (part in pattern.parts.map(::Part)) {
@@ -88,5 +90,6 @@ private fun readBack(url: String, index: Int, texts: List<List<String>>) {
 
 /** An action's result as query items, with lists joined by commas. Absent values are left out. */
 fun queryItems(vararg fields: Pair<String, Any?>): List<String> = fields.mapNotNull { (key, value) ->
-    value?.let { (it as? List<*> ?: listOf(it)).joinToString(",", "${encode(key)}=") { item -> encode(textOf(item)) } }
+    val items = value as? List<*> ?: listOf(value ?: return@mapNotNull null)
+    items.joinToString(",", "${encode(key)}=") { encode(textOf(it)) }
 }

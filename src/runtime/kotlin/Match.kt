@@ -14,13 +14,17 @@ class Match(val route: Int, val values: Array<Any?>) {
 
 /** The best match, of route number [route] alone if that is not -1. */
 fun match(text: String, route: Int): Match? {
-    eachFit(text) { pattern, link -> if (route < 0 || pattern.route == route) read(pattern, link)?.let { return it } }
+    eachFit(text) { pattern, link ->
+        if (route < 0 || pattern.route == route) read(pattern, link)?.let { return it }
+    }
     return null
 }
 
 fun matchAll(text: String): List<Match> {
     val found = ArrayList<Match>()
-    eachFit(text) { pattern, link -> if (found.none { it.route == pattern.route }) read(pattern, link)?.let(found::add) }
+    eachFit(text) { pattern, link ->
+        if (found.none { it.route == pattern.route }) read(pattern, link)?.let(found::add)
+    }
     return found
 }
 

@@ -101,7 +101,8 @@ value class Field(private val at: Int) {
     val key: Numbers get() = Numbers(number(at + 4))
     val isList: Boolean get() = number(at + 5) == 1
     val isRequired: Boolean get() = number(at + 6) == 1
-    val fallback: List<String>? get() = if (number(at + 7) == 0) null else Numbers(number(at + 7)).map { Numbers(it).text }
+    val fallback: List<String>?
+        get() = if (number(at + 7) == 0) null else Numbers(number(at + 7)).map { Numbers(it).text }
 }
 
 @JvmInline

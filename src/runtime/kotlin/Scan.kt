@@ -58,17 +58,22 @@ fun scan(url: String, source: Source): Link? {
         if (link.segments.isEmpty() || !same(link.segments.removeAt(0), Numbers(base[i]), ignoresCase)) return null
     }
     if (!source.readsFragment) return link
-    return if (link.segments.isEmpty() && (link.hasFragment || !source.needsFragment)) scanFrom(link.fragment, 0) else null
+    val isOnPage = link.segments.isEmpty() && (link.hasFragment || !source.needsFragment)
+    return if (isOnPage) scanFrom(link.fragment, 0) else null
 }
 
 /** Where the path starts, or -1 if the scheme, host or port are not the source's. */
 fun pathStart(url: String, source: Source): Int {
     // Browsers take what follows two slashes, or a slash and a backslash, for a host.
-    if (source.isBare) return if (charAt(url, 0) == '/' && charAt(url, 1) != '/' && charAt(url, 1) != '\\') 0 else -1
+    if (source.isBare) {
+        return if (charAt(url, 0) == '/' && charAt(url, 1) != '/' && charAt(url, 1) != '\\') 0 else -1
+    }
     // Most links start exactly as built ones do.
     val prefix = source.prefix.text
     val isPlainHost = source.isHost && source.base.size == 0 && !source.readsFragment
-    if (isPlainHost && url.length >= prefix.length && url.substring(0, prefix.length) == prefix) return prefix.length - 1
+    if (isPlainHost && url.length >= prefix.length && url.substring(0, prefix.length) == prefix) {
+        return prefix.length - 1
+    }
     if (!hasAt(url, 0, source.scheme, true)) return -1
     var at = source.scheme.size
     if (source.isScheme) return at

@@ -7,7 +7,11 @@ fun isLetter(char: Char): Boolean = lower(char) in 'a'..'z'
 fun isUnreserved(char: Char): Boolean =
     isLetter(char) || isDigit(char) || char == '-' || char == '.' || char == '_' || char == '~'
 
-fun hexValue(char: Char): Int = if (isDigit(char)) char - '0' else if (lower(char) in 'a'..'f') lower(char) - 'a' + 10 else -1
+fun hexValue(char: Char): Int = when (lower(char)) {
+    in '0'..'9' -> char - '0'
+    in 'a'..'f' -> lower(char) - 'a' + 10
+    else -> -1
+}
 
 /** The character at [index], or NUL past the end. */
 fun charAt(text: String, index: Int): Char = if (index < text.length) text[index] else '\u0000'
@@ -40,7 +44,7 @@ fun isPlain(text: String, from: Int, until: Int): Boolean {
     return true
 }
 
-/** Decodes percent escapes, and in a query `+`. Malformed escapes and invalid UTF-8 leave all escapes as they are. */
+/** Decodes percent escapes, and in a query `+`. A bad escape or invalid UTF-8 leaves all escapes as they are. */
 fun decode(text: String, inQuery: Boolean): String {
     if (isPlain(text, 0, text.length)) return text
     val decoded = StringBuilder(text.length)
@@ -59,7 +63,12 @@ fun decode(text: String, inQuery: Boolean): String {
     return decoded.toString()
 }
 
-private fun utf8Length(code: Int): Int = if (code < 0x80) 1 else if (code < 0x800) 2 else if (code < 0x10000) 3 else 4
+private fun utf8Length(code: Int): Int = when {
+    code < 0x80 -> 1
+    code < 0x800 -> 2
+    code < 0x10000 -> 3
+    else -> 4
+}
 
 /** Negative if there is no escape at [at]. */
 private fun escapedByte(text: String, at: Int): Int =

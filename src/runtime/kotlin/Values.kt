@@ -23,7 +23,8 @@ private fun integer(text: String): Long? {
         if (digit !in 0..9 || value < Long.MIN_VALUE / 10 || value * 10 < Long.MIN_VALUE + digit) return null
         value = value * 10 - digit
     }
-    return if (text.length == start) null else if (start == 1) value else if (value == Long.MIN_VALUE) null else -value
+    if (text.length == start || (start == 0 && value == Long.MIN_VALUE)) return null
+    return if (start == 1) value else -value
 }
 
 private fun isFloat(text: String): Boolean {
@@ -74,7 +75,8 @@ fun schemeOf(text: String): String? {
 
 fun isUrl(text: String): Boolean {
     val scheme = lowerAscii(schemeOf(text) ?: return false)
-    return scheme != "javascript" && scheme != "data" && scheme != "file" && text.all { it in '!'..'~' || it.code >= 0xa0 }
+    if (scheme == "javascript" || scheme == "data" || scheme == "file") return false
+    return text.all { it in '!'..'~' || it.code >= 0xa0 }
 }
 
 private fun accepts(automaton: Numbers, text: String): Boolean {
@@ -98,7 +100,9 @@ fun parseList(field: Field, link: Link): List<Any>? {
     val items = ArrayList<Any>()
     link.eachValue(field.key) { value ->
         val text = if (holdsCommas) value else value.replace("%2C", ",").replace("%2c", ",")
-        for (piece in text.split(',')) if (piece.isNotEmpty()) items.add(parse(field, decode(piece, true)) ?: return null)
+        for (piece in text.split(',')) {
+            if (piece.isNotEmpty()) items.add(parse(field, decode(piece, true)) ?: return null)
+        }
     }
     return if (items.isEmpty()) null else items
 }
@@ -115,5 +119,6 @@ fun textOf(value: Any?): String {
     }.stripTrailingZeros()
     val exponent = shortest.precision() - shortest.scale() - 1
     if (exponent in -6..20) return shortest.toPlainString()
-    return "${shortest.movePointLeft(exponent).stripTrailingZeros().toPlainString()}e${if (exponent > 0) "+" else ""}$exponent"
+    val digits = shortest.movePointLeft(exponent).stripTrailingZeros().toPlainString()
+    return if (exponent > 0) "${digits}e+$exponent" else "${digits}e$exponent"
 }

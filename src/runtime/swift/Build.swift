@@ -22,7 +22,8 @@ extension RoutegenRuntime {
                 if first == nil || first?.problem == noPlace { first = error }
             }
         }
-        throw first ?? RouteError(route: route.name, parameter: "source", problem: "is not one that this route's URLs can be built on")
+        let problem = "is not one that this route's URLs can be built on"
+        throw first ?? RouteError(route: route.name, parameter: "source", problem: problem)
     }
 
     static func failure(_ route: Entry, _ field: Field, _ problem: String) -> RouteError {
@@ -37,7 +38,9 @@ extension RoutegenRuntime {
         let route = routes[pattern.route]
         var placed: [Int] = []
         func place(_ field: Int) throws -> [String] {
-            guard let items = values[field], !items.isEmpty else { throw failure(route, route.fields[field], "is missing") }
+            guard let items = values[field], !items.isEmpty else {
+                throw failure(route, route.fields[field], "is missing")
+            }
             placed.append(field)
             return items
         }
@@ -49,15 +52,20 @@ extension RoutegenRuntime {
             }
             let field = route.fields[part.field]
             var items = try place(part.field).map(bytes)
-            if part.takesMany && !field.isList { items = items[0].split(separator: ascii("/"), omittingEmptySubsequences: false) }
+            if part.takesMany && !field.isList {
+                items = items[0].split(separator: ascii("/"), omittingEmptySubsequences: false)
+            }
             for item in items {
                 let segment = encodeLiteral(part.prefix) + encode(item) + encodeLiteral(part.suffix)
-                if item.isEmpty || segment == "." || segment == ".." { throw failure(route, field, "cannot be a path segment") }
+                if item.isEmpty || segment == "." || segment == ".." {
+                    throw failure(route, field, "cannot be a path segment")
+                }
                 segments.append(segment)
             }
         }
         var query = try pattern.conditions.map { condition in
-            try encode(condition.key) + "=" + (condition.field < 0 ? encode(condition.value) : encode(place(condition.field)[0].utf8))
+            try encode(condition.key) + "="
+                + (condition.field < 0 ? encode(condition.value) : encode(place(condition.field)[0].utf8))
         }
         var fragment = ""
         for (index, field) in route.fields.enumerated() {

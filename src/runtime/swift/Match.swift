@@ -63,7 +63,9 @@ extension RoutegenRuntime {
             let text = segments[at]
             at += 1
             if part.isLiteral {
-                guard same(text, part.prefix, ignoringCase: ignoresCase || (firstIsHost && index == 0)) else { return false }
+                guard same(text, part.prefix, ignoringCase: ignoresCase || (firstIsHost && index == 0)) else {
+                    return false
+                }
             } else {
                 guard text.count > part.prefix.count + part.suffix.count,
                     has(text, part.prefix, at: text.startIndex, ignoringCase: ignoresCase),

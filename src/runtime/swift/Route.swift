@@ -21,7 +21,8 @@ extension RouteConvertible {
         let text = try urlString(source: source)
         // Foundation rewrites a second `#`, which a fragment on a fragment source needs.
         if let url = URL(string: text), url.absoluteString == text { return url }
-        throw RouteError(route: asRoute.name, parameter: "source", problem: "gives text that URL cannot hold; use urlString")
+        throw RouteError(
+            route: asRoute.name, parameter: "source", problem: "gives text that URL cannot hold; use urlString")
     }
 
     // Written once here, because synthesising them for every route slows the compiler down.
@@ -74,7 +75,9 @@ extension Route: Codable {
         var seen: [Int] = []
         var found: [Route] = []
         RoutegenRuntime.match(string) { index, values in
-            if !seen.contains(index), let route = make(index, RoutegenRuntime.Reader(values: values)) { found.append(route) }
+            if !seen.contains(index), let route = make(index, RoutegenRuntime.Reader(values: values)) {
+                found.append(route)
+            }
             seen.append(index)
             return false
         }

@@ -22,7 +22,10 @@ private class RoutegenJson(private val text: String) {
         val start = at
         while (at < text.length && text[at] !in ",]} \t\n\r") at++
         val word = text.substring(start, at)
-        return if (word == "null") null else word.toBooleanStrictOrNull() ?: word.also { expect(number.matches(it)) }.toDouble()
+        if (word == "null") return null
+        if (word == "true" || word == "false") return word == "true"
+        expect(number.matches(word))
+        return word.toDouble()
     }
 
     private fun <Item> items(end: Char, item: () -> Item): List<Item> = buildList {
@@ -48,7 +51,11 @@ private class RoutegenJson(private val text: String) {
 
     private fun escaped(): Char {
         val mark = next()
-        if (mark == 'u') return (1..4).fold(0) { code, _ -> code * 16 + RoutegenRuntime.hexValue(next()).also { expect(it >= 0) } }.toChar()
-        return "\"\\/\b\u000c\n\r\t"["\"\\/bfnrt".indexOf(mark).also { expect(it >= 0) }]
+        if (mark == 'u') return (1..4).fold(0) { code, _ -> code * 16 + hexDigit() }.toChar()
+        val index = "\"\\/bfnrt".indexOf(mark)
+        expect(index >= 0)
+        return "\"\\/\b\u000c\n\r\t"[index]
     }
+
+    private fun hexDigit(): Int = RoutegenRuntime.hexValue(next()).also { expect(it >= 0) }
 }

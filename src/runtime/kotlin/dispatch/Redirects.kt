@@ -27,7 +27,9 @@ private class RoutegenRedirects(private val rules: List<Rule> = emptyList()) {
         val document = RoutegenJson(json).read()
         val entries = (document as? Map<*, *>)?.get("redirects") ?: document
         require(entries is List<*>) { "A redirect document is a list, or an object with a list in redirects." }
-        return entries.fold(this) { redirects, entry -> redirects.loading(entry as? Map<*, *> ?: emptyMap<String, Any>()) }
+        return entries.fold(this) { redirects, entry ->
+            redirects.loading(entry as? Map<*, *> ?: emptyMap<String, Any>())
+        }
     }
 
     private fun loading(entry: Map<*, *>): RoutegenRedirects {
@@ -47,8 +49,9 @@ private class RoutegenRedirects(private val rules: List<Rule> = emptyList()) {
     private fun routeFor(className: String): Int {
         fun plain(name: String) = name.filter { it.code >= 0x80 || it.isLetterOrDigit() }.lowercase()
         val wanted = plain(className.substringAfterLast('.'))
-        val names = RoutegenRuntime.routes.map { RoutegenRuntime.Entry(it).name }
-        val index = if (className in names) names.indexOf(className) else names.indexOfFirst { wanted == plain(it) || wanted == "${plain(it)}route" }
+        val names = routeNames()
+        if (className in names) return names.indexOf(className)
+        val index = names.indexOfFirst { wanted == plain(it) || wanted == "${plain(it)}route" }
         require(index >= 0) { "$className names no route." }
         return index
     }
@@ -59,18 +62,22 @@ private class RoutegenRedirects(private val rules: List<Rule> = emptyList()) {
         for (rule in rules) {
             for (reading in readings) {
                 val captures = capturesOf(rule.pattern, reading) ?: continue
-                return Answer(if (rule.to == null && rule.route == null) null else rewrite(reading, rule, captures) ?: continue)
+                if (rule.to == null && rule.route == null) return Answer(null)
+                return Answer(rewrite(reading, rule, captures) ?: continue)
             }
         }
         return null
     }
 
-    private fun takesMany(parts: List<String>, index: Int): Boolean =
-        parts[index].startsWith("*") && placeholder.matches(parts[index]) && (parts[index] != "*" || index == parts.lastIndex)
+    private fun takesMany(parts: List<String>, index: Int): Boolean {
+        val part = parts[index]
+        return part.startsWith("*") && placeholder.matches(part) && (part != "*" || index == parts.lastIndex)
+    }
 
     /** Decoded values by name; a wildcard's segments have the name `*`. */
     private fun capturesOf(pattern: RoutegenReading, reading: RoutegenReading): Map<String, List<String>>? {
-        if (if (pattern.origin == "") !reading.isOnSource else pattern.origin != reading.origin) return null
+        val fitsOrigin = if (pattern.origin == "") reading.isOnSource else pattern.origin == reading.origin
+        if (!fitsOrigin) return null
         val captures = LinkedHashMap<String, List<String>>()
         fun fits(piece: String, text: String?, inQuery: Boolean, ignoreCase: Boolean): Boolean {
             fun fold(part: String) = if (ignoreCase) RoutegenRuntime.lowerAscii(part) else part
@@ -79,7 +86,8 @@ private class RoutegenRedirects(private val rules: List<Rule> = emptyList()) {
             val found = placeholder.find(piece) ?: return folded == literal(piece)
             val prefix = literal(piece.take(found.range.first))
             val suffix = literal(piece.drop(found.range.last + 1))
-            if (text.length <= prefix.length + suffix.length || !folded.startsWith(prefix) || !folded.endsWith(suffix)) return false
+            if (text.length <= prefix.length + suffix.length) return false
+            if (!folded.startsWith(prefix) || !folded.endsWith(suffix)) return false
             found.name?.let { captures[it] = listOf(text.drop(prefix.length).dropLast(suffix.length)) }
             return true
         }
@@ -92,11 +100,15 @@ private class RoutegenRedirects(private val rules: List<Rule> = emptyList()) {
                 if (count < (if (name == "") 0 else 1)) return null
                 captures[name.ifEmpty { "*" }] = segments.subList(at, at + count)
                 at += count
-            } else if (!fits(part, segments.getOrNull(at++), false, RoutegenRuntime.ignoresCase || (index == 0 && reading.firstIsHost))) {
-                return null
+            } else {
+                val ignoreCase = RoutegenRuntime.ignoresCase || (index == 0 && reading.firstIsHost)
+                if (!fits(part, segments.getOrNull(at++), inQuery = false, ignoreCase = ignoreCase)) return null
             }
         }
-        return captures.takeIf { at == segments.size && pattern.query.all { fits(it.substringAfter('=', ""), reading[itemKey(it)], true, false) } }
+        val fitsQuery = pattern.query.all {
+            fits(it.substringAfter('=', ""), reading[itemKey(it)], inQuery = true, ignoreCase = false)
+        }
+        return captures.takeIf { at == segments.size && fitsQuery }
     }
 
     private fun rewrite(reading: RoutegenReading, rule: Rule, captures: Map<String, List<String>>): String? {
@@ -105,15 +117,19 @@ private class RoutegenRedirects(private val rules: List<Rule> = emptyList()) {
             used += listOf(name, key)
             return captures[name] ?: reading[key]?.let { listOf(it) }
         }
-        val text = (if (rule.route == null) fillIn(rule.to.orEmpty(), ::take) else linkTo(rule.route, ::take)) ?: return null
-        val firstPrefix = RoutegenRuntime.sources.map { RoutegenRuntime.Source(it).prefix.text }.firstOrNull { it != "" }.orEmpty()
-        val whole = readingsOf(text)[0]
+        val text = if (rule.route == null) fillIn(rule.to.orEmpty(), ::take) else linkTo(rule.route, ::take)
+        val whole = readingsOf(text ?: return null)[0]
         val isPath = rule.route == null && (text.startsWith("/") || whole.origin == "")
-        val target = if (isPath) readingOf(text, if (reading.isOnSource) reading.head else firstPrefix.dropLast(1)) else whole
-        val query = target.query + captures.filter { it.key !in used }.map { "${it.key}=${RoutegenRuntime.encode(it.value.joinToString("/"))}" }
-        used += query.map(::itemKey)
-        return target.copy(query = query + reading.query.filter { itemKey(it) !in used }, fragment = target.fragment.ifEmpty { reading.fragment }).text
+        val target = if (isPath) readingOf(text, if (reading.isOnSource) reading.head else defaultHead()) else whole
+        val spare = captures.filter { it.key !in used }.map { (name, items) ->
+            "$name=${RoutegenRuntime.encode(items.joinToString("/"))}"
+        }
+        used += (target.query + spare).map(::itemKey)
+        val query = target.query + spare + reading.query.filter { itemKey(it) !in used }
+        return target.copy(query = query, fragment = target.fragment.ifEmpty { reading.fragment }).text
     }
+
+    private fun defaultHead(): String = allSources().map { it.prefix.text }.find { it != "" }.orEmpty().dropLast(1)
 
     /** Null if a placeholder has no value. */
     private fun fillIn(template: String, take: (String, String) -> List<String>?): String? {
@@ -127,9 +143,13 @@ private class RoutegenRedirects(private val rules: List<Rule> = emptyList()) {
     }
 
     private fun linkTo(index: Int, take: (String, String) -> List<String>?): String? {
-        val values = RoutegenRuntime.Entry(RoutegenRuntime.routes[index]).fields.map(RoutegenRuntime::Field).map { field ->
+        val values = routeAt(index).fields.map(RoutegenRuntime::Field).map { field ->
             val items = if (field.inPath || field.isRequired) take(field.name, field.key.text) else null
-            if (!field.isList) items?.joinToString("/") else if (field.inPath) items else items?.flatMap { it.split(',') }
+            when {
+                !field.isList -> items?.joinToString("/")
+                field.inPath -> items
+                else -> items?.flatMap { it.split(',') }
+            }
         }
         return try {
             RoutegenRuntime.build(index, null, *values.toTypedArray<Any?>())

@@ -34,7 +34,8 @@ class Router<App>(var context: App, private val guards: RouteGuards<App>) {
         /** For a link of a chain, the links after it. */
         val following: List<String>? = null,
     ) {
-        fun hop(to: String, following: List<String>?) = copy(url = to, trail = trail + url, typed = null, following = following)
+        fun hop(to: String, following: List<String>?) =
+            copy(url = to, trail = trail + url, typed = null, following = following)
     }
 
     private val handlers = HashMap<Class<out Route>, suspend RouteContext<App>.(Route) -> RouteOutput?>()
@@ -45,8 +46,12 @@ class Router<App>(var context: App, private val guards: RouteGuards<App>) {
 
     /** Sets the handler of a route. Call `decline()` in it to pass the link on. */
     inline fun <reified Value : Route> on(noinline handler: suspend RouteContext<App>.(Value) -> Unit) {
-        require(!RouteAction::class.java.isAssignableFrom(Value::class.java)) { "This route has a result: use onAction." }
-        setHandler(Value::class.java) { route -> null.also { handler(route as Value) } }
+        val isAction = RouteAction::class.java.isAssignableFrom(Value::class.java)
+        require(!isAction) { "This route has a result: use onAction." }
+        setHandler(Value::class.java) { route ->
+            handler(route as Value)
+            null
+        }
     }
 
     /** Sets the handler of an action with a result, as in `onAction<AddRoute, _> { … }`. */
@@ -64,7 +69,7 @@ class Router<App>(var context: App, private val guards: RouteGuards<App>) {
 
     /** The names of the routes without a handler. */
     val unhandledRoutes: List<String>
-        get() = RoutegenRuntime.routes.map { RoutegenRuntime.Entry(it).name }.zip(routeTypes()).filter { it.second !in handlers }.map { it.first }
+        get() = routeNames().zip(routeTypes()).filter { it.second !in handlers }.map { it.first }
 
     /** Adds middleware for one route, or as `use<Route>` for all. The higher priority runs first. */
     inline fun <reified Value : Route> use(
@@ -84,7 +89,11 @@ class Router<App>(var context: App, private val guards: RouteGuards<App>) {
         return RouteRegistration { observers = observers - observer }
     }
 
-    /** Rewrites links that fit [from], or with null disables them. Throws [IllegalArgumentException] for a bad pattern. */
+    /**
+     * Rewrites links that fit [from], or with null disables them.
+     *
+     * @throws IllegalArgumentException for a bad pattern.
+     */
     fun addRedirect(from: String, to: String?) {
         redirects = redirects.adding(from, to)
     }
@@ -93,7 +102,11 @@ class Router<App>(var context: App, private val guards: RouteGuards<App>) {
         redirects = redirects.removing(from)
     }
 
-    /** Applies a JSON document of redirects. Throws [IllegalArgumentException] for a bad one, and then changes nothing. */
+    /**
+     * Applies a JSON document of redirects.
+     *
+     * @throws IllegalArgumentException for a bad document, which changes nothing.
+     */
     fun loadRedirects(json: String) {
         redirects = redirects.loading(json)
     }
@@ -102,14 +115,25 @@ class Router<App>(var context: App, private val guards: RouteGuards<App>) {
     fun canOpen(url: String): Boolean = reaches(url, 0, false)
 
     /** Throws nothing but the coroutine's own cancellation. */
-    suspend fun open(url: String, context: App? = null, presentation: RoutePresentation? = null, animated: Boolean? = null): RouteOutcome =
-        start(Visit(url, context, presentation, animated))
+    suspend fun open(
+        url: String,
+        context: App? = null,
+        presentation: RoutePresentation? = null,
+        animated: Boolean? = null,
+    ): RouteOutcome = start(Visit(url, context, presentation, animated))
 
-    suspend fun open(route: Route, context: App? = null, presentation: RoutePresentation? = null, animated: Boolean? = null): RouteOutcome =
-        start(route, Visit("", context, presentation, animated))
+    suspend fun open(
+        route: Route,
+        context: App? = null,
+        presentation: RoutePresentation? = null,
+        animated: Boolean? = null,
+    ): RouteOutcome = start(route, Visit("", context, presentation, animated))
 
     /** Runs an action for its result. Throws if it gives none. */
-    suspend fun <Value, Output : RouteOutput> perform(action: Value, context: App? = null): Output where Value : Route, Value : RouteAction<Output> {
+    suspend fun <Value, Output : RouteOutput> perform(
+        action: Value,
+        context: App? = null,
+    ): Output where Value : Route, Value : RouteAction<Output> {
         val outcome = start(action, Visit("", context, isCall = true))
         val status = if (outcome.status == Status.HANDLED) "redirected" else outcome.status.name.lowercase()
         @Suppress("UNCHECKED_CAST")
@@ -152,9 +176,14 @@ class Router<App>(var context: App, private val guards: RouteGuards<App>) {
         val (status, url, route) = outcome
         if (status == Status.DEFERRED) return outcome
         if (status != Status.HANDLED) notify(RouteEvent.Failure(outcome))
-        val names = route?.let { listOf(it.routeName) } ?: if (status == Status.HANDLED) emptyList() else fittingRoutes(url)
+        val names = when {
+            route != null -> listOf(route.routeName)
+            status == Status.HANDLED -> emptyList()
+            else -> fittingRoutes(url)
+        }
+        if (names.none { factsOf(it).isAction }) return outcome
         try {
-            if (names.any { factsOf(it).isAction }) callbackFor(outcome)?.takeIf(allowsCallback)?.let { openExternal?.invoke(it) }
+            callbackFor(outcome)?.takeIf(allowsCallback)?.let { openExternal?.invoke(it) }
         } catch (error: Exception) {
             // The action has run, so its outcome stands.
             notify(RouteEvent.Failure(failure(url, error, route)))
@@ -166,7 +195,8 @@ class Router<App>(var context: App, private val guards: RouteGuards<App>) {
         val url = visit.url
         if (url in visit.trail || visit.trail.size > MOST_HOPS) return RouteOutcome(Status.FAILED, url, reason = "loop")
         redirects.apply(url)?.let {
-            return if (it.url == null) RouteOutcome(Status.BLOCKED, url, reason = "disabled") else visit(visit.hop(it.url, visit.following))
+            if (it.url == null) return RouteOutcome(Status.BLOCKED, url, reason = "disabled")
+            return visit(visit.hop(it.url, visit.following))
         }
         val matches = visit.typed?.let { listOf(it) } ?: Route.matchAll(url)
         for (route in matches) {
@@ -218,8 +248,9 @@ class Router<App>(var context: App, private val guards: RouteGuards<App>) {
         return visit(visit.copy(url = following[0], trail = emptyList(), following = following.drop(1)))
     }
 
-    private fun chain(url: String): List<String>? =
-        if (chains) readingsOf(url)[0].chain { link -> Route.match(link)?.let { !factsOf(it.routeName).isAction } ?: false } else null
+    private fun chain(url: String): List<String>? = if (chains) readingsOf(url)[0].chain(::isScreen) else null
+
+    private fun isScreen(link: String): Boolean = Route.match(link)?.let { !factsOf(it.routeName).isAction } ?: false
 
     private fun contextFor(visit: Visit<App>, facts: RouteFacts): RouteContext<App> {
         val reading = readingsOf(visit.url)[0]
@@ -230,7 +261,8 @@ class Router<App>(var context: App, private val guards: RouteGuards<App>) {
 
     private fun failure(url: String, error: Exception, route: Route? = null): RouteOutcome {
         if (error is CancellationException) throw error
-        return RouteOutcome(Status.FAILED, url, route, reason = if (error is RouteSignal.Cancel) "cancelled" else "error", error = error)
+        val reason = if (error is RouteSignal.Cancel) "cancelled" else "error"
+        return RouteOutcome(Status.FAILED, url, route, reason = reason, error = error)
     }
 
     private fun notify(event: RouteEvent) {
@@ -244,16 +276,19 @@ private const val MOST_HOPS = 16
 /** The x-callback-url that reports an action's outcome, if the link asks for one that is safe to open. */
 private fun callbackFor(outcome: RouteOutcome): String? {
     val error = outcome.error
-    fun errorItems(code: Int, message: String) = "x-error" to listOf("errorCode=$code", "errorMessage=${RoutegenRuntime.encode(message)}")
+    fun errorItems(code: Int, message: String) =
+        "x-error" to listOf("errorCode=$code", "errorMessage=${RoutegenRuntime.encode(message)}")
     val (key, items) = when {
         outcome.status == Status.HANDLED -> "x-success" to outcome.result?.queryItems().orEmpty()
         error is RouteSignal.Cancel -> "x-cancel" to emptyList()
         error is RouteSignal.Failure -> errorItems(error.code, error.message.orEmpty())
-        outcome.status == Status.UNMATCHED -> errorItems(400, "The action's parameters are invalid, or it is not available.")
+        outcome.status == Status.UNMATCHED ->
+            errorItems(400, "The action's parameters are invalid, or it is not available.")
         outcome.status == Status.BLOCKED -> errorItems(403, "The action is not allowed.")
         else -> errorItems(500, "The action failed.")
     }
     val base = readingsOf(outcome.url)[0][key]?.takeIf(RoutegenRuntime::isUrl) ?: return null
+    if (items.isEmpty()) return base
     val start = base.substringBefore('#')
-    return if (items.isEmpty()) base else start + items.joinToString("&", if ('?' in start) "&" else "?") + base.drop(start.length)
+    return start + items.joinToString("&", if ('?' in start) "&" else "?") + base.drop(start.length)
 }

@@ -20,7 +20,8 @@ class RouteContext<out App> internal constructor(
     private val presenter: RoutePresenter?,
 ) {
     /** Hands a screen to the presenter. */
-    fun show(screen: Any) = checkNotNull(presenter) { "The router has no presenter." }.present(screen, presentation, animated)
+    fun show(screen: Any) =
+        checkNotNull(presenter) { "The router has no presenter." }.present(screen, presentation, animated)
 
     /** Passes the link on to the next route that accepts it. */
     fun decline(): Nothing = throw RouteSignal.Decline()

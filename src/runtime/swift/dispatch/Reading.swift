@@ -23,20 +23,29 @@ private struct RoutegenReading {
         typealias Runtime = RoutegenRuntime
         let url = Runtime.trim(text) ?? []
         let readings = Runtime.sources.compactMap { source -> RoutegenReading? in
-            guard Runtime.scan(url, on: source) != nil, let start = Runtime.pathStart(url, on: source) else { return nil }
+            guard Runtime.scan(url, on: source) != nil, let start = Runtime.pathStart(url, on: source) else {
+                return nil
+            }
             var rest = url[start...]
             for _ in source.base { rest = rest.drop { $0 == Runtime.ascii("/") }.drop { !Runtime.endsSegment($0) } }
-            var parts = (head: Runtime.string(url[..<rest.startIndex]) + (source.form == .scheme ? "/" : ""), rest: Runtime.string(rest))
+            var parts = (
+                head: Runtime.string(url[..<rest.startIndex]) + (source.form == .scheme ? "/" : ""),
+                rest: Runtime.string(rest)
+            )
             if source.readsFragment {
                 let (page, fragment) = Runtime.string(url).cut(at: "#")
                 parts = (page + "#", fragment ?? "")
             }
             let origin = source.form == .anyHost || source.prefix.isEmpty ? "*" : Runtime.string(source.prefix)
-            return RoutegenReading(parts.rest, head: parts.head, origin: origin, isOnSource: true, firstIsHost: source.form == .scheme)
+            return RoutegenReading(
+                parts.rest, head: parts.head, origin: origin, isOnSource: true, firstIsHost: source.form == .scheme)
         }
         let scheme = Runtime.scheme(of: url).map { Runtime.string($0) + ":" } ?? ""
         let rest = Runtime.string(url.dropFirst(scheme.count))
-        return readings + [RoutegenReading(rest, head: scheme.isEmpty ? "" : scheme + "/", origin: scheme.lowercased(), firstIsHost: true)]
+        return readings + [
+            RoutegenReading(
+                rest, head: scheme.isEmpty ? "" : scheme + "/", origin: scheme.lowercased(), firstIsHost: true)
+        ]
     }
 
     var text: String {
@@ -49,7 +58,7 @@ private struct RoutegenReading {
         query.first { $0.itemKey == key }.map { ($0.cut(at: "=").rest ?? "").decoded(inQuery: true) }
     }
 
-    /// Cuts the path into links that `accepts` takes, the longest first. Their number is bounded, so the time is linear.
+    /// Cuts the path into links that `accepts` takes, the longest first. Bounding their number keeps it linear.
     func chain(accepts: (String) -> Bool) -> [String]? {
         let mostLinks = 16
         let longest = RoutegenRuntime.patterns.reduce(0) { max($0, $1.parts.count) }
@@ -82,7 +91,8 @@ extension RoutegenRuntime {
 // These work on bytes, because a combining mark would hide a separator inside a Character.
 extension String {
     fileprivate func cut(at separator: Unicode.Scalar) -> (start: String, rest: String?) {
-        let parts = utf8.split(separator: RoutegenRuntime.ascii(separator), maxSplits: 1, omittingEmptySubsequences: false)
+        let parts = utf8.split(
+            separator: RoutegenRuntime.ascii(separator), maxSplits: 1, omittingEmptySubsequences: false)
         return (RoutegenRuntime.string(parts[0]), parts.count > 1 ? RoutegenRuntime.string(parts[1]) : nil)
     }
 

@@ -13,8 +13,11 @@ private struct RoutegenRedirects {
         let wildcards = whole.segments.indices.filter { Self.takesMany(whole.segments, $0) }
         var texts = [from]
         if case .pattern(let text) = to { texts.append(text) }
-        for text in texts where wildcards.count > 1 || text.allSatisfy(\.isWhitespace) || text.contains(where: "()<>\\".contains) || text.contains("{/") {
-            throw RouterError(description: "\"\(text)\" is no redirect pattern. Use :name, {name}, *name, * and **, with one wildcard for many.")
+        for text in texts {
+            let isUnsupported = text.contains(where: "()<>\\".contains) || text.contains("{/")
+            guard wildcards.count > 1 || isUnsupported || text.allSatisfy(\.isWhitespace) else { continue }
+            let advice = "Use :name, {name}, *name, * and **, with one wildcard for many."
+            throw RouterError(description: "\"\(text)\" is no redirect pattern. \(advice)")
         }
         remove(from)
         rules.insert((from, from.hasPrefix("/") || whole.origin.isEmpty ? RoutegenReading(from) : whole, to), at: 0)
@@ -55,7 +58,8 @@ private struct RoutegenRedirects {
         func plain(_ name: String) -> String { name.filter { !$0.isASCII || $0.isLetter || $0.isNumber }.lowercased() }
         let wanted = plain(className.pieces(".").last ?? "")
         let names = Runtime.routes.map(\.name)
-        guard let index = names.firstIndex(of: className) ?? names.firstIndex(where: { plain($0) == wanted || plain($0) + "route" == wanted }) else {
+        let similar = names.firstIndex { plain($0) == wanted || plain($0) + "route" == wanted }
+        guard let index = names.firstIndex(of: className) ?? similar else {
             throw RouterError(description: "\(className) names no route.")
         }
         return index
@@ -82,10 +86,14 @@ private struct RoutegenRedirects {
     private static func placeholder(in string: String) -> (before: String, name: String?, after: String)? {
         let text = Runtime.bytes(string)
         for at in text.indices where ":*{".utf8.contains(text[at]) {
-            let name = text[(at + 1)...].prefix { Runtime.isLetter($0) || Runtime.isDigit($0) || $0 == Runtime.ascii("_") }
+            let name = text[(at + 1)...].prefix {
+                Runtime.isLetter($0) || Runtime.isDigit($0) || $0 == Runtime.ascii("_")
+            }
             let (before, after) = (Runtime.string(text[..<at]), text[name.endIndex...])
             if text[at] == Runtime.ascii("{") {
-                if !name.isEmpty, after.first == Runtime.ascii("}") { return (before, Runtime.string(name), Runtime.string(after.dropFirst())) }
+                if !name.isEmpty, after.first == Runtime.ascii("}") {
+                    return (before, Runtime.string(name), Runtime.string(after.dropFirst()))
+                }
             } else if let first = name.first, !Runtime.isDigit(first) {
                 return (before, Runtime.string(name), Runtime.string(after))
             } else if text[at] == Runtime.ascii("*") {
@@ -106,7 +114,9 @@ private struct RoutegenRedirects {
             guard let found = placeholder(in: piece) else { return same(text, piece.decoded(inQuery: inQuery)) }
             let (prefix, suffix) = (found.before.decoded(inQuery: inQuery), found.after.decoded(inQuery: inQuery))
             let value = text.dropFirst(prefix.utf8.count).dropLast(suffix.utf8.count)
-            guard !value.isEmpty, same(text[..<value.startIndex], prefix), same(text[value.endIndex...], suffix) else { return false }
+            guard !value.isEmpty, same(text[..<value.startIndex], prefix), same(text[value.endIndex...], suffix) else {
+                return false
+            }
             if let name = found.name { captures.append((name, [Runtime.string(value)])) }
             return true
         }
@@ -118,15 +128,22 @@ private struct RoutegenRedirects {
                 guard count >= (name == nil ? 0 : 1) else { return nil }
                 captures.append((name ?? "*", Array(segments.prefix(count))))
                 segments = segments.dropFirst(count)
-            } else if !fits(part, segments.popFirst(), inQuery: false, ignoringCase: Runtime.ignoresCase || (index == 0 && reading.firstIsHost)) {
+            } else if !fits(
+                part, segments.popFirst(), inQuery: false,
+                ignoringCase: Runtime.ignoresCase || (index == 0 && reading.firstIsHost))
+            {
                 return nil
             }
         }
-        let fitsQuery = pattern.query.allSatisfy { fits($0.cut(at: "=").rest ?? "", reading[$0.itemKey], inQuery: true, ignoringCase: false) }
+        let fitsQuery = pattern.query.allSatisfy {
+            fits($0.cut(at: "=").rest ?? "", reading[$0.itemKey], inQuery: true, ignoringCase: false)
+        }
         return segments.isEmpty && fitsQuery ? captures : nil
     }
 
-    private static func rewrite(_ reading: RoutegenReading, _ pattern: RoutegenReading, _ captures: Captures, _ to: Target) -> String? {
+    private static func rewrite(
+        _ reading: RoutegenReading, _ pattern: RoutegenReading, _ captures: Captures, _ to: Target
+    ) -> String? {
         var used = Set(["*"] + pattern.query.map(\.itemKey).filter { key in !captures.contains { $0.name == key } })
         func take(_ name: String, key: String) -> [String]? {
             used.formUnion([name, key])
@@ -144,7 +161,9 @@ private struct RoutegenRedirects {
                 target = RoutegenReading(text, head: reading.isOnSource ? reading.head : firstPrefix ?? "")
             }
         }
-        target.query += captures.filter { !used.contains($0.name) }.map { "\($0.name)=\(Runtime.encode($0.items.joined(separator: "/").utf8))" }
+        target.query += captures.filter { !used.contains($0.name) }.map {
+            "\($0.name)=\(Runtime.encode($0.items.joined(separator: "/").utf8))"
+        }
         used.formUnion(target.query.map(\.itemKey))
         target.query += reading.query.filter { !used.contains($0.itemKey) }
         target.fragment = target.fragment ?? reading.fragment
@@ -160,7 +179,8 @@ private struct RoutegenRedirects {
 
     private static func link(to index: Int, _ take: (String, String) -> [String]?) -> String? {
         let values = Runtime.routes[index].fields.map { field -> [String]? in
-            guard field.place == .path || field.isRequired, let items = take(field.name, Runtime.string(field.key)) else { return nil }
+            guard field.place == .path || field.isRequired, let items = take(field.name, Runtime.string(field.key))
+            else { return nil }
             if !field.isList { return [items.joined(separator: "/")] }
             return field.place == .path ? items : items.flatMap { $0.pieces(",") }
         }

@@ -82,7 +82,9 @@ public final class Router<App> {
 
     /// Adds middleware for all routes. The higher priority runs first.
     @discardableResult
-    public func use(priority: Int = 0, _ run: @escaping @MainActor (Route, Context) async throws -> RouteStep) -> RouteRegistration {
+    public func use(
+        priority: Int = 0, _ run: @escaping @MainActor (Route, Context) async throws -> RouteStep
+    ) -> RouteRegistration {
         lastID += 1
         let place = middleware.firstIndex { $0.priority < priority } ?? middleware.count
         middleware.insert(Middleware(id: lastID, priority: priority, run: run), at: place)
@@ -129,18 +131,23 @@ public final class Router<App> {
     public func canOpen(_ url: URL) -> Bool { canOpen(url.absoluteString) }
 
     @discardableResult
-    public func open(_ url: String, context: App? = nil, presentation: RoutePresentation? = nil, animated: Bool? = nil) async -> RouteOutcome {
+    public func open(
+        _ url: String, context: App? = nil, presentation: RoutePresentation? = nil, animated: Bool? = nil
+    ) async -> RouteOutcome {
         await run(Visit(url: url, context: context, presentation: presentation, animated: animated))
     }
 
     @discardableResult
-    public func open(_ url: URL, context: App? = nil, presentation: RoutePresentation? = nil, animated: Bool? = nil) async -> RouteOutcome {
+    public func open(
+        _ url: URL, context: App? = nil, presentation: RoutePresentation? = nil, animated: Bool? = nil
+    ) async -> RouteOutcome {
         await open(url.absoluteString, context: context, presentation: presentation, animated: animated)
     }
 
     @discardableResult
     public func open(
-        _ route: some RouteConvertible, context: App? = nil, presentation: RoutePresentation? = nil, animated: Bool? = nil
+        _ route: some RouteConvertible, context: App? = nil, presentation: RoutePresentation? = nil,
+        animated: Bool? = nil
     ) async -> RouteOutcome {
         await run(route.asRoute, Visit(url: "", context: context, presentation: presentation, animated: animated))
     }
@@ -149,7 +156,9 @@ public final class Router<App> {
     public func perform<Value: RouteConvertible>(_ action: Value, context: App? = nil) async throws -> Value.Output {
         let outcome = await run(action.asRoute, Visit(url: "", context: context, isCall: true))
         let name = action.asRoute.name
-        if outcome.status == .handled, outcome.route?.name == name, let output = outcome.result as? Value.Output ?? () as? Value.Output {
+        if outcome.status == .handled, outcome.route?.name == name,
+            let output = outcome.result as? Value.Output ?? () as? Value.Output
+        {
             return output
         }
         let status = outcome.status == .handled ? "redirected" : outcome.status.rawValue
@@ -208,8 +217,12 @@ public final class Router<App> {
     private func finish(_ outcome: RouteOutcome) async -> RouteOutcome {
         if outcome.status == .deferred { return outcome }
         if outcome.status != .handled { notify(.failure(outcome)) }
-        let names = outcome.route.map { [$0.name] } ?? (outcome.status == .handled ? [] : RoutegenRuntime.fittingRoutes(outcome.url))
-        if names.contains(where: { RouteFacts(of: $0).isAction }), let callback = outcome.callback, allowsCallback?(callback) ?? true {
+        let names =
+            outcome.route.map { [$0.name] }
+            ?? (outcome.status == .handled ? [] : RoutegenRuntime.fittingRoutes(outcome.url))
+        if names.contains(where: { RouteFacts(of: $0).isAction }), let callback = outcome.callback,
+            allowsCallback?(callback) ?? true
+        {
             await openExternal?(callback)
         }
         return outcome
@@ -217,7 +230,9 @@ public final class Router<App> {
 
     private func visit(_ visit: Visit) async -> RouteOutcome {
         let url = visit.url
-        if visit.trail.contains(url) || visit.trail.count > Self.mostHops { return RouteOutcome(status: .failed, url: url, reason: "loop") }
+        if visit.trail.contains(url) || visit.trail.count > Self.mostHops {
+            return RouteOutcome(status: .failed, url: url, reason: "loop")
+        }
         switch redirects.apply(url) {
         case .disabled: return RouteOutcome(status: .blocked, url: url, reason: "disabled")
         case .moved(let target): return await self.visit(visit.hop(to: target, following: visit.following))
@@ -233,8 +248,12 @@ public final class Router<App> {
         }
         let unmatched = RouteOutcome(status: .unmatched, url: url)
         if visit.following != nil { return unmatched }
-        if matches.isEmpty, let links = chain(url) { return await self.visit(visit.hop(to: links[0], following: Array(links[1...]))) }
-        guard let fallbackURL = RoutegenReading.all(of: url)[0]["route_fallback_url"], !fallbackURL.isEmpty else { return unmatched }
+        if matches.isEmpty, let links = chain(url) {
+            return await self.visit(visit.hop(to: links[0], following: Array(links[1...])))
+        }
+        guard let fallbackURL = RoutegenReading.all(of: url)[0]["route_fallback_url"], !fallbackURL.isEmpty else {
+            return unmatched
+        }
         notify(.fallback(url: url))
         let outcome = await self.visit(visit.hop(to: fallbackURL, following: nil))
         // The fallback handler may open a browser, so it never gets a URL that the link chose.
@@ -280,7 +299,9 @@ public final class Router<App> {
 
     private func chain(_ url: String) -> [String]? {
         guard chains else { return nil }
-        return RoutegenReading.all(of: url)[0].chain { link in Route(string: link).map { !RouteFacts(of: $0.name).isAction } ?? false }
+        return RoutegenReading.all(of: url)[0].chain { link in
+            Route(string: link).map { !RouteFacts(of: $0.name).isAction } ?? false
+        }
     }
 
     private func makeContext(_ visit: Visit, _ facts: RouteFacts) -> Context {
@@ -297,7 +318,8 @@ public final class Router<App> {
 
     private func failure(_ url: String, _ error: any Error, _ route: Route? = nil) -> RouteOutcome {
         let isCancelled = error as? RouteSignal == .cancel || error is CancellationError
-        return RouteOutcome(status: .failed, url: url, route: route, reason: isCancelled ? "cancelled" : "error", error: error)
+        return RouteOutcome(
+            status: .failed, url: url, route: route, reason: isCancelled ? "cancelled" : "error", error: error)
     }
 
     private func notify(_ event: RouteEvent) {
@@ -324,14 +346,19 @@ extension RouteOutcome {
             key = "x-cancel"
         } else if status != .handled {
             var (code, message) = (500, "The action failed.")
-            if status == .unmatched { (code, message) = (400, "The action's parameters are invalid, or it is not available.") }
+            if status == .unmatched {
+                (code, message) = (400, "The action's parameters are invalid, or it is not available.")
+            }
             if status == .blocked { (code, message) = (403, "The action is not allowed.") }
             if case .failure(let own, let text)? = error as? RouteSignal { (code, message) = (own, text) }
             (key, items) = ("x-error", ["errorCode=\(code)", "errorMessage=\(RoutegenRuntime.encode(message.utf8))"])
         }
-        guard let base = RoutegenReading.all(of: url)[0][key], RoutegenRuntime.isURL(RoutegenRuntime.bytes(base)) else { return nil }
+        guard let base = RoutegenReading.all(of: url)[0][key], RoutegenRuntime.isURL(RoutegenRuntime.bytes(base)) else {
+            return nil
+        }
         if items.isEmpty { return base }
         let (start, fragment) = base.cut(at: "#")
-        return start + (start.cut(at: "?").rest == nil ? "?" : "&") + items.joined(separator: "&") + (fragment.map { "#\($0)" } ?? "")
+        return start + (start.cut(at: "?").rest == nil ? "?" : "&") + items.joined(separator: "&")
+            + (fragment.map { "#\($0)" } ?? "")
     }
 }

@@ -25,7 +25,8 @@ public struct RouteUIKitPresenter: RoutePresenter {
             let presented = current.presentedViewController.flatMap { $0.isBeingDismissed ? nil : $0 }
             let selected = (current as? UITabBarController)?.selectedViewController
             let detail = (current as? UISplitViewController)?.viewControllers.last
-            guard let next = presented ?? selected ?? detail ?? (current as? UINavigationController)?.topViewController else { break }
+            guard let next = presented ?? selected ?? detail ?? (current as? UINavigationController)?.topViewController
+            else { break }
             top = next
         }
         return top
@@ -41,14 +42,18 @@ public struct RouteUIKitPresenter: RoutePresenter {
         }
         guard let top = topMost else { throw RouterError(description: "No view controller is showing yet.") }
         // UIKit refuses these inside a navigation controller.
-        let standsAlone = controller is UINavigationController || controller is UIAlertController || controller is UISplitViewController
+        let standsAlone =
+            controller is UINavigationController || controller is UIAlertController
+            || controller is UISplitViewController
         let navigation = standsAlone ? nil : top as? UINavigationController ?? top.navigationController
         if let navigation, presentation == .push {
             navigation.pushViewController(controller, animated: animated)
         } else if let navigation, presentation == .replace {
-            navigation.setViewControllers(Array(navigation.viewControllers.dropLast()) + [controller], animated: animated)
+            navigation.setViewControllers(
+                Array(navigation.viewControllers.dropLast()) + [controller], animated: animated)
         } else {
-            let shown = wrapsPresented && !standsAlone ? UINavigationController(rootViewController: controller) : controller
+            let shown =
+                wrapsPresented && !standsAlone ? UINavigationController(rootViewController: controller) : controller
             top.present(shown, animated: animated)
         }
     }
