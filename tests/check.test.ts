@@ -133,6 +133,35 @@ describe("between link files", () => {
     ]);
   });
 
+  it("blames no side for links that an unresolved rule may claim", async () => {
+    const ios = { aasa: association({ paths: ["/a", "/b"] }), e: entitlements("one.test", "example.com") };
+    const unknownHost = filter('<data scheme="https" host="${host}" pathPrefix="/"/>');
+    const android = { xml: androidManifest(unknownHost, webFilter('path="/a"', 'path="/a/"')) };
+    const open = await check(ios, android);
+    // On the host that both sides know, the gap is proven all the same.
+    expect([open.errors, open.minor]).toEqual([["ios-only https://example.com/b"], ["ios-only https://one.test/a"]]);
+    expect(open.differences[0].message).toContain("--var");
+    expect((await check(ios, android, { vars: { host: "two.test" } })).errors).toContain("ios-only https://one.test/a");
+
+    expect((await claimsOnly(["/a"], ['path="@string/path"'])).errors).toEqual([]);
+    const domains = { aasa: ios.aasa, e: entitlements("one.test", "$(DOMAIN)") };
+    const known = filter('<data scheme="https" host="one.test" path="/a"/><data host="two.test" path="/b"/>');
+    const onIos = await check(domains, { xml: androidManifest(known) });
+    expect([onIos.errors, onIos.notes.filter((note) => note.includes("no `applinks:` entry"))]).toEqual([[], []]);
+
+    const manifest = { "routes.yaml": { sources, routes: { a: "/a" } } };
+    expect((await check(manifest, { ...manifest, xml: androidManifest(unknownHost) })).errors).toEqual([]);
+  });
+
+  it.for([
+    ["${scheme}", []],
+    ["@string/fb_login_protocol_scheme", ["ios-only shop://abc/abc"]],
+    ["share-${id}", ["ios-only shop://abc/abc"]],
+  ])("takes the unresolved scheme %s for the app's own only if it could be", async ([scheme, errors]) => {
+    const xml = androidManifest(filter(`<data scheme="${scheme}"/>`, ""));
+    expect((await check({ p: infoPlist("shop") }, { xml })).errors).toEqual(errors);
+  });
+
   it("notes a rule that is too intricate, and never passes it silently", async () => {
     expect((await claimsOnly([`/*a${"?".repeat(20)}`], ['pathPrefix="/"'])).noteText).toMatch(
       /warning: .*could not be compared in full/,

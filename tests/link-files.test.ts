@@ -63,14 +63,20 @@ describe("generated link files", () => {
     expect([result.errors, result.notes.filter((note) => note.includes("warning"))]).toEqual([[], []]);
   });
 
-  it("differ without their manifest only where Android cannot claim less, and check says what is missing", async () => {
+  it("pass check without their manifest, unless a route is on one platform only", async () => {
+    const compare = async (routes) => {
+      const { ios, android } = await linkFiles(
+        await compileManifest({ sources: { web: "https://example.com" }, routes, apps }),
+      );
+      return check(ios, android);
+    };
     const routes = { item: "/item/:id", deep: "/a/b/c/d/:id" };
-    const { ios, android } = await linkFiles(
-      await compileManifest({ sources: { web: "https://example.com" }, routes, apps }),
-    );
-    const { errors, noteText } = await check(ios, android);
-    expect(errors).toContain("android-only https://example.com/item/a/a");
-    expect(noteText).toContain("No routes are known");
+    const same = await compare(routes);
+    expect(same.errors).toEqual([]);
+    expect(same.minor).toContain("android-only https://example.com/item/abc/abc");
+    const drifted = await compare({ ...routes, gift: { path: "/gift/:id", platforms: ["android"] } });
+    expect(drifted.errors).toEqual(["android-only https://example.com/gift/abc"]);
+    expect(drifted.noteText).toContain("No routes are known");
   });
 
   it("claim little else", async () => {

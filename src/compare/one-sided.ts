@@ -1,6 +1,6 @@
 import { quoted } from "../diagnostics/wording.ts";
 import { parseLink } from "../links/link.ts";
-import type { Claim, Rule } from "../links/rule.ts";
+import { type Claim, isGenerated, type Rule } from "../links/rule.ts";
 import type { Route } from "../model/model.ts";
 import { wordsLanguage } from "../urlset/language.ts";
 import { intersect, type UrlSet } from "../urlset/url-set.ts";
@@ -37,15 +37,18 @@ export function oneSided(side: Side, other: Side, known: KnownRoutes | undefined
           .flatMap(({ unless }) => unless)
           .find((excluding) => excluding.test(link));
     const reason = gap.route?.platforms.includes(other.platform) ? undefined : gap.route?.reason;
-    const why =
-      gap.why ??
-      (gap.isMinor
-        ? "only in slashes, letter case, encoding or http"
-        : exclusion && `${other.name} excludes it by ${quoted(exclusion.label)}`);
+    // Nobody can mend that Android's generated `.*` takes longer paths than Apple's generated rules do.
+    const isInevitable = !known && exclusion !== undefined && isGenerated(exclusion) && isGenerated(rule);
+    const why = isInevitable
+      ? "a generated filter cannot claim less; -m tells whether a route accepts them"
+      : (gap.why ??
+        (gap.isMinor
+          ? "only in slashes, letter case, encoding or http"
+          : exclusion && `${other.name} excludes it by ${quoted(exclusion.label)}`));
     return [
       {
         kind: `${side.platform}-only`,
-        severity: reason ? "allowed" : gap.isMinor ? "minor" : "error",
+        severity: reason ? "allowed" : gap.isMinor || isInevitable ? "minor" : "error",
         ...view.answer(gap.url),
         message: `${subject} on ${side.name} but not on ${other.name}${why ? ` (${why})` : ""}.`,
         rule: rule.label,

@@ -1,12 +1,13 @@
 import type { Router } from "../plan/router.ts";
 import type { Note } from "../read/app-files.ts";
 import { unclaimedRoutes, unroutedClaims } from "./coverage.ts";
-import type { Comparison } from "./difference.ts";
+import type { Comparison, Difference } from "./difference.ts";
 import { mismatches } from "./mismatch.ts";
 import { type KnownRoutes, oneSided } from "./one-sided.ts";
 import { RouteRules, routerTable } from "./route-rules.ts";
 import { describes, makeSides, type Side, type SideInput, type SideOptions } from "./side.ts";
 import { traps } from "./traps.ts";
+import { allowingForUnresolved } from "./unresolved.ts";
 import { View } from "./view.ts";
 
 export interface CompareOptions extends SideOptions {
@@ -22,13 +23,19 @@ export function comparePlatforms(iosInput: SideInput, androidInput: SideInput, o
   const routers = [...new Set([...iosInput.routers, ...androidInput.routers])];
   const known =
     ios.routes && android.routes ? undefined : knownRoutes(routers, ios.routes ?? android.routes, options.bystander);
+  const onlyOn = (side: Side, other: Side): Difference[] =>
+    other.routes
+      ? oneSided(side, other, known, view)
+      : allowingForUnresolved(other, view, (part) => oneSided(side, other, known, part));
+  const uncovered = (side: Side, routes: RouteRules): Difference[] => [
+    ...allowingForUnresolved(side, view, (part) => unclaimedRoutes(side, routes, part)),
+    ...unroutedClaims(side, routes, view),
+  ];
   const differences = [
-    ...oneSided(ios, android, known, view),
-    ...oneSided(android, ios, known, view),
+    ...onlyOn(ios, android),
+    ...onlyOn(android, ios),
     ...(ios.routes && android.routes ? mismatches(ios.routes, android.routes, view) : []),
-    ...[ios, android].flatMap((side) =>
-      side.routes ? [...unclaimedRoutes(side, side.routes, view), ...unroutedClaims(side, side.routes, view)] : [],
-    ),
+    ...[ios, android].flatMap((side) => (side.routes ? uncovered(side, side.routes) : [])),
   ];
   const notes = [
     ...ios.app.notes,

@@ -1,7 +1,7 @@
 import { listed, quoted } from "../diagnostics/wording.ts";
 import { HostSet } from "../links/hosts.ts";
 import { scopeOf } from "../links/link.ts";
-import { carriesNotice } from "../model/notice.ts";
+import { isGenerated } from "../links/rule.ts";
 import type { Router } from "../plan/router.ts";
 import type { Filter, Note, OrderedComponent } from "../read/app-files.ts";
 import { wordsLanguage } from "../urlset/language.ts";
@@ -17,7 +17,7 @@ import type { Side } from "./side.ts";
 export function traps(ios: Side, android: Side, routers: readonly Router[], hosts: readonly string[]): Note[] {
   const notes: Note[] = [];
   // Nobody can mend a generated file, and its exclusions do no harm where they are idle.
-  const handWritten = ios.app.associations.filter(({ place }) => !carriesNotice(Buffer.from(place.file.text)));
+  const handWritten = ios.app.associations.filter((file) => !isGenerated(file));
   for (const { components } of handWritten.flatMap(({ apps }) => apps)) idleRules(components, notes);
   missingEntitlements(ios, android, hosts, notes);
   const filters = android.app.filters ?? [];
@@ -66,7 +66,7 @@ function idleRules(components: readonly OrderedComponent[], notes: Note[]): void
 
 function missingEntitlements(ios: Side, android: Side, named: readonly string[], notes: Note[]): void {
   const { domains } = ios.app;
-  if (!domains) return;
+  if (!domains || ios.app.unresolved.some(({ scope }) => scope === "web")) return;
   const entitled = new HostSet(domains.map(({ text }) => text));
   const routed = (ios.routes?.rules ?? [])
     .filter(({ scope }) => scope === "web")

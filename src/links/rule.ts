@@ -1,4 +1,5 @@
 import type { Place } from "../diagnostics/place.ts";
+import { carriesNotice } from "../model/notice.ts";
 import type { UrlSet } from "../urlset/url-set.ts";
 import type { Link, Scope } from "./link.ts";
 
@@ -30,4 +31,9 @@ export const SOME_TEXT = "\u0001";
 
 export function claims(claim: Claim, link: Link): boolean {
   return claim.test(link) && !claim.unless.some((rule) => rule.test(link));
+}
+
+/** Whether it stands in a file that routegen wrote. */
+export function isGenerated({ place }: Pick<Rule, "place">): boolean {
+  return carriesNotice(Buffer.from(place.file.text.slice(0, 1000)));
 }

@@ -1,10 +1,12 @@
 import type { SourceFile } from "../diagnostics/place.ts";
 import { quoted } from "../diagnostics/wording.ts";
 import { androidRule, androidRuleKinds } from "../links/android-glob.ts";
+import { scopeOf } from "../links/link.ts";
 import { childElements, type Element, placeOf } from "../load/xml.ts";
 import { ANDROID, type Resources, TOOLS, type XmlFile } from "./android-xml.ts";
-import type { AppFiles, Filter, FilterGroup, FilterRule, Located } from "./app-files.ts";
+import type { AppFiles, Filter, FilterGroup, FilterRule, Located, Unresolved } from "./app-files.ts";
 import { navigationFilters } from "./navigation.ts";
+import { mayBeOwnScheme } from "./variables.ts";
 
 export function readAndroidManifest({ file, root }: XmlFile, app: AppFiles, resources: Resources): void {
   const reader = new ManifestReader(file, resources);
@@ -13,7 +15,8 @@ export function readAndroidManifest({ file, root }: XmlFile, app: AppFiles, reso
     for (const component of childElements(application).filter(
       ({ nodeName }) => nodeName === "activity" || nodeName === "activity-alias",
     )) {
-      const filters = reader.componentFilters(component, application);
+      const { filters, unresolved } = reader.componentLinks(component, application);
+      app.unresolved.push(...unresolved);
       app.filters.push(...filters);
       if (filters.length > 0) app.activity ??= component.getAttributeNS(ANDROID, "name") ?? undefined;
     }
@@ -37,7 +40,8 @@ class ManifestReader {
     this.resources = resources;
   }
 
-  componentFilters(component: Element, application: Element): Filter[] {
+  componentLinks(component: Element, application: Element): { filters: Filter[]; unresolved: Unresolved[] } {
+    const unresolved: Unresolved[] = [];
     const graphs = keptChildren(component, "nav-graph").flatMap((element) => {
       return navigationFilters(
         element.getAttributeNS(ANDROID, "value") ?? "",
@@ -46,10 +50,10 @@ class ManifestReader {
       );
     });
     const filters = [
-      ...keptChildren(component, "intent-filter").flatMap((element) => this.filter(element) ?? []),
+      ...keptChildren(component, "intent-filter").flatMap((element) => this.filter(element, unresolved) ?? []),
       ...graphs,
     ];
-    if (filters.length === 0) return [];
+    if (filters.length + unresolved.length === 0) return { filters, unresolved };
     const isOff = (element: Element, name: string): boolean =>
       (this.resources.attribute(element, name, this.file) as Located | undefined)?.text === "false";
     const state = isRemoved(component)
@@ -64,10 +68,10 @@ class ManifestReader {
         component,
         `${quoted(component.getAttributeNS(ANDROID, "name") ?? "")} is ${state}, so its links are left out.`,
       );
-    return state ? [] : filters;
+    return state ? { filters: [], unresolved: [] } : { filters, unresolved };
   }
 
-  private filter(element: Element): Filter | undefined {
+  private filter(element: Element, unresolved: Unresolved[]): Filter | undefined {
     const names = (tag: string): (string | null)[] =>
       keptChildren(element, tag).map((child) => child.getAttributeNS(ANDROID, "name"));
     const data = keptChildren(element, "data");
@@ -86,6 +90,7 @@ class ManifestReader {
       const port = this.known(item, "port")[0];
       return this.known(item, "host").map(({ text, place }) => ({ text: port ? `${text}:${port.text}` : text, place }));
     });
+    unresolved.push(...this.unresolvedIn(data, schemes, hosts));
     // With its hosts unknown, the filter must not pass for one that takes every host.
     if (schemes.length === 0 || (has("host") && hosts.length === 0)) return undefined;
     const pooled = (part: string): FilterRule[] | undefined =>
@@ -116,6 +121,21 @@ class ManifestReader {
       specificParts: pooled("ssp"),
       groups,
     };
+  }
+
+  private unresolvedIn(data: readonly Element[], schemes: readonly Located[], hosts: readonly Located[]): Unresolved[] {
+    const unknown = (name: string): string[] => data.flatMap((item) => this.resources.unknownText(item, name) ?? []);
+    const lacksHost = unknown("host").length > 0;
+    const lacksPath = androidRuleKinds.some((kind) => unknown(`path${kind}`).length > 0);
+    const custom = schemes.map(({ text }) => text).filter((scheme) => scopeOf(scheme) === "custom");
+    const isWeb = custom.length < schemes.length;
+    const found: (Unresolved | false)[] = [
+      unknown("scheme").some(mayBeOwnScheme) && { scope: "custom", on: undefined },
+      custom.length > 0 && (lacksHost || lacksPath) && { scope: "custom", on: custom },
+      isWeb && lacksHost && { scope: "web", on: undefined },
+      isWeb && lacksPath && { scope: "web", on: hosts.map(({ text }) => text) },
+    ];
+    return found.filter((rule) => rule !== false);
   }
 
   private group(element: Element): FilterGroup {

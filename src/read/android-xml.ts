@@ -5,7 +5,7 @@ import { decodeFile } from "../load/decode.ts";
 import type { Files } from "../load/files.ts";
 import { childElements, type Element, parseXml, placeOf, xmlError } from "../load/xml.ts";
 import type { Located, Note } from "./app-files.ts";
-import { fillVariables, type Lookup } from "./variables.ts";
+import { fillVariables, type Lookup, missingVariable } from "./variables.ts";
 
 export interface XmlFile {
   readonly file: SourceFile;
@@ -48,8 +48,14 @@ export class Resources {
     const node = element.getAttributeNodeNS(namespace, name);
     if (!node) return undefined;
     const place: Place = placeOf(node.lineNumber ? node : element, file);
-    const text = fillVariables(node.value, place, (key) => this.given(key) ?? this.value(key), this.notes);
+    const text = fillVariables(node.value, place, this.lookup, this.notes);
     return text === undefined ? "unknown" : { text: namespace === ANDROID ? withoutEscapes(text) : text, place };
+  }
+
+  /** An Android attribute as it is written, if it holds a variable that has no value. */
+  unknownText(element: Element, name: string): string | undefined {
+    const written = element.getAttributeNS(ANDROID, name);
+    return written && missingVariable(written, this.lookup) !== undefined ? written : undefined;
   }
 
   navigationGraph(reference: string): XmlFile | undefined {
@@ -57,6 +63,8 @@ export class Resources {
       .map((folder) => this.open(join(folder, "navigation", `${reference.replace(/^@navigation\//, "")}.xml`)))
       .find(Boolean);
   }
+
+  private readonly lookup: Lookup = (name) => this.given(name) ?? this.value(name);
 
   private value(name: string): string | undefined {
     if (!this.values) {

@@ -1,5 +1,6 @@
 import type { Place } from "../diagnostics/place.ts";
 import type { Component } from "../links/component.ts";
+import type { Scope } from "../links/link.ts";
 import type { TextRule } from "../links/text-rule.ts";
 
 export type Mobile = "ios" | "android";
@@ -85,6 +86,13 @@ export interface FoundRoute {
   readonly remark?: string | undefined;
 }
 
+/** Where a rule would apply that was left out because a variable has no value. */
+export interface Unresolved {
+  readonly scope: Scope;
+  /** Its hosts, or its custom schemes. Undefined if those are what is not known. */
+  readonly on: readonly string[] | undefined;
+}
+
 /** All that one app's files say. A list is undefined until a file of its kind has been read. */
 export interface AppFiles {
   /** The paths of routegen's own manifests and route maps. */
@@ -98,9 +106,10 @@ export interface AppFiles {
   package?: string | undefined;
   activity?: string | undefined;
   readonly assetLinks: AssetLinks[];
+  readonly unresolved: Unresolved[];
   readonly notes: Note[];
 }
 
 export function emptyAppFiles(): AppFiles {
-  return { manifests: [], associations: [], assetLinks: [], notes: [] };
+  return { manifests: [], associations: [], assetLinks: [], unresolved: [], notes: [] };
 }

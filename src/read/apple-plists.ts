@@ -3,15 +3,15 @@ import { scopeOf } from "../links/link.ts";
 import type { Tree } from "../load/tree.ts";
 import type { AppFiles } from "./app-files.ts";
 import { itemsAt, textAt } from "./json.ts";
-import { fillVariables, type Lookup } from "./variables.ts";
+import { fillVariables, type Lookup, mayBeOwnScheme } from "./variables.ts";
 
 export function readEntitlements(tree: Tree, app: AppFiles, lookup: Lookup): void {
   app.domains ??= [];
   for (const { value, place } of itemsAt(tree, "com.apple.developer.associated-domains")) {
     // An entry may be one variable as a whole.
-    const entry = /^(applinks:|\$)/.test(String(value))
-      ? fillVariables(String(value), place, lookup, app.notes)
-      : undefined;
+    if (!/^(applinks:|\$)/.test(String(value))) continue;
+    const entry = fillVariables(String(value), place, lookup, app.notes);
+    if (entry === undefined) app.unresolved.push({ scope: "web", on: undefined });
     const [, host, mode] = /^applinks:([^?]*)(?:\?mode=(.*))?/s.exec(entry ?? "") ?? [];
     if (host === undefined) continue;
     if (!/^(\*\.)?[^\s/:*]+$/.test(host)) {
@@ -39,6 +39,7 @@ export function readInfoPlist(tree: Tree, app: AppFiles, lookup: Lookup): void {
     itemsAt(type, "CFBundleURLSchemes"),
   )) {
     const scheme = fillVariables(String(value), place, lookup, app.notes)?.toLowerCase();
+    if (scheme === undefined && mayBeOwnScheme(String(value))) app.unresolved.push({ scope: "custom", on: undefined });
     if (scheme === undefined) continue;
     if (/^[a-z][a-z\d+.-]*$/.test(scheme) && scopeOf(scheme) === "custom") app.schemes.push({ text: scheme, place });
     else app.notes.push({ place, message: `${quoted(scheme)} is left out: it is not a custom URL scheme.` });

@@ -69,6 +69,8 @@ function acceptedDifferences({ baseline, updateBaseline }: CheckOptions, disk: D
   if (baseline === undefined && updateBaseline)
     throw usageError("--update-baseline needs a file.", "Add --baseline FILE.");
   if (baseline === undefined || (updateBaseline && !disk.read(baseline)?.length && !disk.list(baseline))) return [];
+  if (!disk.read(baseline) && !disk.list(baseline))
+    throw usageError(`The baseline ${quoted(baseline)} does not exist.`, "Create it by adding --update-baseline.");
   const problems: Diagnostic[] = [];
   const file = decodeFile(baseline, readNamedFile(disk, baseline), problems);
   if (!file) throw new CannotRun(...problems);
