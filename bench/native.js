@@ -1,6 +1,7 @@
 import { copyFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { figure, generated, median, printTable, root } from "./tools.js";
+import { manifestText } from "./tables.js";
+import { cli, figure, generated, median, printTable, root } from "./tools.js";
 
 const withSwift = join(root, "scripts/with-swift");
 const kotlinHome = join(root, "node_modules/kotlin-compiler");
@@ -51,6 +52,12 @@ export function swiftc() {
     return `public struct R${name}: Hashable, Sendable {\n${properties}public init(${fields.map((field) => field.join(": "))}) {\n${fields.map(([key]) => `self.${key} = ${key}\n`).join("")}}\n}\n`;
   });
   writeFileSync(space.path("Plain.swift"), `import Foundation\n${structs.join("")}`);
+  // A guard on every route gives the dispatcher the most to say.
+  writeFileSync(
+    space.path("routes.yaml"),
+    manifestText(space.routes).replaceAll("    path:", "    requires: [login]\n$&"),
+  );
+  space.run(process.execPath, [cli, "build", "--out", "."]);
   const time = (...files) =>
     figure(
       space.seconds(withSwift, [
@@ -72,7 +79,7 @@ export function swiftc() {
     [
       ["The same structs with only synthesised `Hashable`", time("Plain.swift")],
       ["`Routes.swift`", time("Routes.swift")],
-      ["`Routes.swift` and `Router.swift`", time("Routes.swift", "Router.swift")],
+      ["With `Router.swift`, and a guard on every route", time("Routes.swift", "Router.swift")],
     ],
   );
 }

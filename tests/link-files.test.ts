@@ -63,6 +63,16 @@ describe("generated link files", () => {
     expect([result.errors, result.notes.filter((note) => note.includes("warning"))]).toEqual([[], []]);
   });
 
+  it("can be compared in full without their manifest, with many parameters in a path or a fragment", async () => {
+    const manifest = {
+      sources: { web: "https://example.com", old: "https://old.example.com/index.html#" },
+      routes: { deep: "/日本/@:a/item/v-{b}x/:c.pdf/@:d?view=a", ids: "/<uuid:a>/v-<uuid:b>x/base" },
+      apps,
+    };
+    const { ios, android } = await linkFiles(await compileManifest(manifest));
+    expect((await check(ios, android)).noteText).not.toContain("compared in full");
+  });
+
   it("pass check without their manifest, unless a route is on one platform only", async () => {
     const compare = async (routes) => {
       const { ios, android } = await linkFiles(

@@ -66,19 +66,18 @@ export function withSymbol(automaton: Automaton, symbol: string, like: string, r
   });
 }
 
+/** A deterministic machine over code points, given as functions. `next` gives undefined to refuse. */
+export interface CodeMachine {
+  readonly start: string;
+  accepts(state: string): boolean;
+  next(state: string, code: number): string | undefined;
+}
+
 /**
- * Tabulates a machine given as functions. `starts` cuts the alphabet into ranges within which the machine
- * behaves alike, and `next` gives undefined to refuse. Undefined if there are more than `maxStates` states.
+ * Tabulates a machine. `starts` cuts the alphabet into ranges within which it behaves alike.
+ * Undefined if there are more than `maxStates` states.
  */
-export function tabulate(
-  machine: {
-    readonly start: string;
-    accepts(state: string): boolean;
-    next(state: string, code: number): string | undefined;
-  },
-  starts: Iterable<number>,
-  maxStates: number,
-): Automaton | undefined {
+export function tabulate(machine: CodeMachine, starts: Iterable<number>, maxStates: number): Automaton | undefined {
   const lows = [...new Set([0, ...starts])].filter((code) => code <= 0x10ffff).sort((a, b) => a - b);
   const numbers = new Map([[machine.start, 0]]);
   const states: AutomatonState[] = [];

@@ -1,14 +1,6 @@
-import { type Automaton, DEAD, step, tabulate } from "../automata/automaton.ts";
+import { type Automaton, type CodeMachine, DEAD, step, tabulate } from "../automata/automaton.ts";
 import { LimitExceeded, limits } from "../diagnostics/limits.ts";
-import {
-  ABSENT,
-  automatonLanguage,
-  automatonOf,
-  ENCODED_SLASH,
-  type Language,
-  pathOutline,
-  wordsLanguage,
-} from "../urlset/language.ts";
+import { ABSENT, automatonOf, ENCODED_SLASH, type Language, pathOutline, wordsLanguage } from "../urlset/language.ts";
 import type { Box, Condition, UrlSet } from "../urlset/url-set.ts";
 
 const web = wordsLanguage(["https", "http"]);
@@ -31,18 +23,26 @@ function loosenCondition(condition: Condition): Condition {
 }
 
 function loosePath(language: Language): Language {
-  const loose = automatonLanguage(`loose ${language.key}`, [], () => looseAutomaton(automatonOf(language)));
   // `/a` is a loose form of `/a/`, so the start loses its last slash.
   const start = language.start?.replace(/(?<=.)\/$/, "");
+  // One text is run through the machine directly, as its table can be very large.
+  const isLooseForm = (text: string): boolean => {
+    const machine = looseMachine(automatonOf(language));
+    let state: string | undefined = machine.start;
+    for (const char of text) state &&= machine.next(state, char.codePointAt(0) as number);
+    return state !== undefined && machine.accepts(state);
+  };
   return {
-    ...loose,
+    key: `loose ${language.key}`,
+    samples: [],
     start,
-    has: (text) => language.has(text) || (pathOutline(text).startsWith(start ?? "") && loose.has(text)),
+    has: (text) => language.has(text) || (pathOutline(text).startsWith(start ?? "") && isLooseForm(text)),
+    build: () => looseAutomaton(automatonOf(language)),
   };
 }
 
 /** A state is the set of the original's states, marked while slashes are being read. */
-function looseAutomaton(automaton: Automaton): Automaton {
+function looseMachine(automaton: Automaton): CodeMachine {
   const after = (states: readonly number[], codes: readonly number[]): number[] =>
     [...new Set(states.flatMap((state) => codes.map((code) => step(automaton, state, code))))].filter(
       (state) => state !== DEAD,
@@ -53,9 +53,12 @@ function looseAutomaton(automaton: Automaton): Automaton {
     return [...reached];
   };
   const statesOf = (state: string): number[] => state.replace("/", "").split(",").map(Number);
+  const beforeText = new Map<string, number[]>();
   const next = (state: string, code: number): string | undefined => {
     if (code === 0x2f) return state.endsWith("/") ? state : `${state}/`;
-    const from = state.endsWith("/") ? withSlashes(after(statesOf(state), [0x2f])) : statesOf(state);
+    const from =
+      beforeText.get(state) ?? (state.endsWith("/") ? withSlashes(after(statesOf(state), [0x2f])) : statesOf(state));
+    beforeText.set(state, from);
     const isLetter = /[a-z]/i.test(String.fromCharCode(Math.min(code, 0x7f)));
     return (
       after(from, isLetter ? [code, code ^ 0x20] : [code])
@@ -64,6 +67,10 @@ function looseAutomaton(automaton: Automaton): Automaton {
     );
   };
   const accepts = (state: string): boolean => withSlashes(statesOf(state)).some((number) => automaton[number]?.accepts);
+  return { start: "0", accepts, next };
+}
+
+function looseAutomaton(automaton: Automaton): Automaton {
   const edges = automaton.flatMap((state) => state.edges.flatMap(({ low, high }) => [low, high + 1]));
   const letters = edges.filter((code) => code > 0x40 && code < 0x7c).flatMap((code) => [code, code ^ 0x20]);
   const starts = [
@@ -78,7 +85,8 @@ function looseAutomaton(automaton: Automaton): Automaton {
     ENCODED_SLASH.charCodeAt(0),
     ABSENT.charCodeAt(0),
   ];
-  const result = tabulate({ start: "0", accepts, next }, starts, limits.automatonStates * 10);
+  // It is usually about twice the size of the original. Far beyond that, it is growing exponentially.
+  const result = tabulate(looseMachine(automaton), starts, 4 * automaton.length + limits.automatonStates);
   if (!result) throw new LimitExceeded();
   return result;
 }

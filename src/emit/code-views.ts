@@ -44,3 +44,15 @@ export function wrapped(open: string, items: readonly string[], close: string, i
   if (indent.length + line.length <= 116) return line;
   return `${open.trimEnd()}\n${items.map((item) => indent + step + item).join(",\n")}\n${indent}${close.trimStart()}`;
 }
+
+/** The branches that tell a dispatcher of guards and presentation. Routes for which `factsOf` gives no code have none. */
+export function factChunks(
+  { routes }: Model,
+  quote: (text: string) => string,
+  factsOf: (route: Route) => string,
+): object[] {
+  const facts = routes
+    .map((route) => ({ name: quote(route.name), code: factsOf(route), size: route.requires.length }))
+    .filter(({ code }) => code);
+  return facts.length > 0 ? inChunks(facts, ({ size }) => size) : [];
+}

@@ -1,5 +1,6 @@
 import { type Automaton, accepts, wordsAutomaton } from "../automata/automaton.ts";
 import { shortestText } from "../automata/search.ts";
+import { LimitExceeded } from "../diagnostics/limits.ts";
 import { sameText } from "../runtime/typescript/same-text.ts";
 
 // Languages hold decoded text. What decoding would blur is written with lone surrogates, which no text holds.
@@ -31,18 +32,27 @@ const MOST_REMEMBERED = 20_000;
 /** From here on, trying the samples costs more than looking up the answer. */
 const MANY_SAMPLES = 20;
 
-/** A cache that starts afresh when full, so that a long watch does not grow without end. */
-function remembered<Value>(cache: Map<string, Value>, key: string, compute: () => Value): Value {
+/**
+ * A cache that starts afresh when full, so that a long watch does not grow without end. It also keeps what passed a
+ * limit, which costs the most to find out again.
+ */
+function remembered<Value>(cache: Map<string, Value | LimitExceeded>, key: string, compute: () => Value): Value {
   if (!cache.has(key)) {
-    const value = compute();
     if (cache.size >= MOST_REMEMBERED) cache.clear();
-    cache.set(key, value);
+    try {
+      cache.set(key, compute());
+    } catch (cause) {
+      if (!(cause instanceof LimitExceeded)) throw cause;
+      cache.set(key, cause);
+    }
   }
-  return cache.get(key) as Value;
+  const value = cache.get(key);
+  if (value instanceof LimitExceeded) throw value;
+  return value as Value;
 }
 
-const automata = new Map<string, Automaton>();
-const searches = new Map<string, string | undefined>();
+const automata = new Map<string, Automaton | LimitExceeded>();
+const searches = new Map<string, string | undefined | LimitExceeded>();
 
 export function automatonOf(language: Language): Automaton {
   return remembered(automata, language.key, () => language.build());

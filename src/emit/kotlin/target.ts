@@ -1,7 +1,7 @@
 import render from "../../../templates/kotlin/router.hbs";
 import { guardNames, isAction, type Route } from "../../model/model.ts";
 import { kotlinMember, kotlinQuoted, routeTypeName } from "../../names/identifiers.ts";
-import { inChunks } from "../code-views.ts";
+import { factChunks, inChunks } from "../code-views.ts";
 import { beside, type EmitInput, type Output } from "../output.ts";
 import { kotlinString as quote } from "../quoting.ts";
 import { kotlinHeader, kotlinRoutesFile } from "./routes-file.ts";
@@ -16,14 +16,11 @@ export function emitKotlin(input: EmitInput): Output[] {
 
 function routerFile(input: EmitInput): string {
   const { model } = input.router;
-  const facts = model.routes
-    .map((route) => ({ name: quote(route.name), code: factsOf(route), size: route.requires.length }))
-    .filter(({ code }) => code);
   return render({
     ...kotlinHeader(input),
     guards: guardNames(model).map((name) => ({ name: quote(name), member: kotlinMember(name) })),
     runtime: dispatcherRuntime,
-    factChunks: facts.length > 0 ? inChunks(facts, ({ size }) => size) : [],
+    factChunks: factChunks(model, quote, factsOf),
     typeChunks: inChunks(
       model.routes.map((route) => kotlinQuoted(routeTypeName(route))),
       () => 0,

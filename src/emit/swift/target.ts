@@ -2,7 +2,7 @@ import renderRouter from "../../../templates/swift/router.hbs";
 import renderUiKit from "../../../templates/swift/uikit.hbs";
 import { guardNames, isAction, type Route } from "../../model/model.ts";
 import { routeTypeName, swiftLabel, swiftMember } from "../../names/identifiers.ts";
-import { wrapped } from "../code-views.ts";
+import { factChunks, wrapped } from "../code-views.ts";
 import { beside, type EmitInput, noticeLine, type Output } from "../output.ts";
 import { swiftString as quote } from "../quoting.ts";
 import { swiftRoutesFile } from "./routes-file.ts";
@@ -38,7 +38,7 @@ function routerFile(input: EmitInput): string {
     guards,
     guardsInitializer: wrapped(`${access}init(`, declared, ")", "    "),
     runtime: adapt(dispatcherRuntime, target),
-    facts: model.routes.map((route) => ({ name: quote(route.name), code: factsOf(route) })).filter(({ code }) => code),
+    factChunks: factChunks(model, quote, factsOf),
     types: model.routes.map((route) => prefix + routeTypeName(route)),
   });
 }

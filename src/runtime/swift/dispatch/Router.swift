@@ -220,7 +220,7 @@ public final class Router<App> {
         let names =
             outcome.route.map { [$0.name] }
             ?? (outcome.status == .handled ? [] : RoutegenRuntime.fittingRoutes(outcome.url))
-        if names.contains(where: { RouteFacts(of: $0).isAction }), let callback = outcome.callback,
+        if names.contains(where: { RouteFacts.of($0).isAction }), let callback = outcome.callback,
             allowsCallback?(callback) ?? true
         {
             await openExternal?(callback)
@@ -263,7 +263,7 @@ public final class Router<App> {
     private func attempt(_ route: Route, _ visit: Visit) async throws -> RouteOutcome {
         guard let handler = handler(for: route) else { throw RouteSignal.decline }
         let url = visit.url
-        let facts = RouteFacts(of: route.name)
+        let facts = RouteFacts.of(route.name)
         let context = makeContext(visit, facts)
         for name in facts.requires {
             switch try await guards[name]?(route, context) ?? .deny {
@@ -300,7 +300,7 @@ public final class Router<App> {
     private func chain(_ url: String) -> [String]? {
         guard chains else { return nil }
         return RoutegenReading.all(of: url)[0].chain { link in
-            Route(string: link).map { !RouteFacts(of: $0.name).isAction } ?? false
+            Route(string: link).map { !RouteFacts.of($0.name).isAction } ?? false
         }
     }
 
