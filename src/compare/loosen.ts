@@ -86,7 +86,7 @@ function looseAutomaton(automaton: Automaton): Automaton {
     ABSENT.charCodeAt(0),
   ];
   // It is usually about twice the size of the original. Far beyond that, it is growing exponentially.
-  const result = tabulate(looseMachine(automaton), starts, 4 * automaton.length + limits.automatonStates);
+  const result = tabulate(looseMachine(automaton), starts, 4 * automaton.length + 2 * limits.automatonStates);
   if (!result) throw new LimitExceeded();
   return result;
 }

@@ -15,7 +15,16 @@ const input = cases.map(({ url }) => `${url}\n`).join("");
 const expected = cases.map(({ name, url }) => `${name} ${url}\n`).join("");
 
 it("2,000 routes type-check and run in TypeScript", async () => {
-  expect(typeCheck(workspace({ "routes.ts": await compiled.text("typescript") }), ["routes.ts"])).toBe("");
+  const app = `import { createRouter, href, match } from "./routes.ts";
+    const router = createRouter({
+      guards: { login: ({ name }) => (name === "acacac0" ? "allow" : "deny") },
+      handlers: { acacac2: ({ params }) => params.id > 0 },
+    });
+    router.use(() => undefined);
+    const found = match(href("acacac2", { id: 1 }));
+    export const opened = [router.open({ name: "acacac2", params: { id: 1 } }), found && router.open(found)];`;
+  const space = workspace({ "routes.ts": await compiled.text("typescript"), "app.ts": app });
+  expect(typeCheck(space, ["app.ts"])).toBe("");
   const { href, match } = await loadModule(compiled);
   expect(
     cases
