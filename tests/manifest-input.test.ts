@@ -118,6 +118,13 @@ describe("limits", () => {
       "alias expansion": bomb,
       "route count": `routes:\n${Array.from({ length: 50001 }, (_, i) => `  r${i}: /${i}`).join("\n")}`,
       "optional parts": { routes: { a: "/a(/b)(/c)(/d)(/e)(/f)(/g)(/h)(/i)(/j)" } },
+      "enum values": { types: { T: { enum: Array.from({ length: 3001 }, (_, i) => `v${i}`) } } },
+      guards: { routes: { a: { path: "/", requires: Array.from({ length: 201 }, (_, i) => `g${i}`) } } },
+      results: {
+        routes: {
+          a: { path: "/", returns: Object.fromEntries(Array.from({ length: 101 }, (_, i) => [`v${i}`, "int"])) },
+        },
+      },
       "automaton size": { types: { T: { pattern: "[ab]*a[ab]{40}" } } },
       "repeat counts": { types: { T: { pattern: "(a{1000}){1000}" } } },
     }),

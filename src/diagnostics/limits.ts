@@ -11,6 +11,10 @@ export const limits = {
   optionalParts: 8,
   /** A JVM constructor takes 255 slots, two for each number, and Kotlin's `copy` adds its own. */
   parameters: 100,
+  /** Each is an argument of one JVM constructor. */
+  guards: 200,
+  /** One JVM method, of at most 64 KB, makes all of an enum's values. */
+  enumValues: 3_000,
   automatonStates: 2_000,
   /** States visited while comparing types with each other. */
   comparisonStates: 200_000,

@@ -75,6 +75,7 @@ function checkFile(tree: Tree, isTop: boolean, diagnostics: Diagnostic[]): { cas
 
 function resolveRoutes(drafts: readonly RouteDraft[], context: RouteContext): Route[] | undefined {
   const routes: Route[] = [];
+  const guards = new Set<string>();
   let patternCount = 0;
   for (const draft of drafts) {
     const route = resolveRoute(draft, context);
@@ -84,6 +85,13 @@ function resolveRoutes(drafts: readonly RouteDraft[], context: RouteContext): Ro
     if (patternCount > limits.patterns) {
       const message = `With their optional parts written out, there are more than ${withSeparators(limits.patterns)} paths.`;
       context.diagnostics.push(error("limit-exceeded", route.place, message, "Move optional parts into `query`."));
+      return undefined;
+    }
+    for (const name of route.requires) guards.add(name);
+    if (guards.size > limits.guards) {
+      const message = `The routes require more than ${limits.guards} different guards.`;
+      const hint = "Let routes share a guard; it is told which route it is asked about.";
+      context.diagnostics.push(error("limit-exceeded", route.place, message, hint));
       return undefined;
     }
   }

@@ -1,4 +1,5 @@
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
+import { limits } from "../diagnostics/limits.ts";
 import type { Place } from "../diagnostics/place.ts";
 import { listed, quoted, suggestion } from "../diagnostics/wording.ts";
 import { checkShape } from "../load/check-shape.ts";
@@ -71,6 +72,10 @@ export function resolveRoute(draft: RouteDraft, context: RouteContext): Route | 
   const requires = asList(spec.requires ?? []);
   for (const [i, guard] of requires.entries())
     checkName(guard, "guard", partAt(entry, "requires", i).place, diagnostics);
+  if (returned.length > limits.parameters) {
+    const message = `This result has more than ${limits.parameters} values.`;
+    diagnostics.push(error("limit-exceeded", partAt(entry, "returns").keyPlace, message, "Gather some in a list."));
+  }
   const returns = returned.filter((field) => field !== undefined);
   if (!draft.isSound || !parameters || !sources || returns.length < returned.length || diagnostics.length > before)
     return undefined;

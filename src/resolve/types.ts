@@ -112,6 +112,11 @@ export class TypeTable {
   private checkValues(values: readonly string[], list: Entry): boolean {
     const before = this.diagnostics.length;
     if (values.length === 0) this.refuse(list.place, "An enum needs at least one value.", "List its values.");
+    if (values.length > limits.enumValues) {
+      const message = `This enum has more than ${withSeparators(limits.enumValues)} values.`;
+      const hint = "Use a `pattern` or `string`, and look the value up in the app.";
+      this.diagnostics.push(error("limit-exceeded", list.keyPlace, message, hint));
+    }
     const seen = new Set<string>();
     values.forEach((value, i) => {
       const { place } = partAt(list, i);

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { links, manifestText, table } from "../../bench/tables.js";
+import { limits } from "../../src/diagnostics/limits.ts";
 import { compileManifest, loadModule } from "../support/memory.ts";
 import { describeWith, kotlinProgram, swiftProgram, typeCheck } from "../support/toolchains.ts";
 import { workspace } from "../support/workspace.ts";
@@ -51,5 +52,26 @@ describeWith("Java", "2,000 routes in Kotlin", () => {
       }`;
     const files = { ...(await compiled.emit("kotlin")), "Main.kt": main };
     expect(kotlinProgram(workspace(files), Object.keys(files))(input)).toBe(expected);
+  });
+});
+
+describeWith("Java", "a manifest at the limits that the JVM sets", () => {
+  it("compiles and runs", async () => {
+    const names = (count, letter) => Array.from({ length: count }, (_, i) => letter + i);
+    const fields = (count, type) => Object.fromEntries(names(count, "n").map((name) => [name, type]));
+    const route = {
+      path: "/<Big:big>",
+      query: fields(limits.parameters - 1, { type: "int", default: 1 }),
+      returns: fields(limits.parameters, "int?"),
+      requires: names(limits.guards, "g"),
+    };
+    const manifest = { types: { Big: { enum: names(limits.enumValues, "v") } }, routes: { wide: route } };
+    const main = `import routes.*
+      fun main() {
+        Class.forName("routes.RouteGuards")
+        println((Route.match("/v2999?n98=5") as WideRoute).copy(n0 = 2).url() + " " + WideRoute.Output(n99 = 7).queryItems())
+      }`;
+    const files = { ...(await (await compileManifest(manifest)).emit("kotlin")), "Main.kt": main };
+    expect(kotlinProgram(workspace(files), Object.keys(files))("")).toBe("/v2999?n0=2&n98=5 [n99=7]\n");
   });
 });

@@ -5,11 +5,14 @@ class Match(val route: Int, val values: Array<Any?>) {
 
     /** An enum value, or a list of them. */
     @Suppress("UNCHECKED_CAST")
-    operator fun <T> get(index: Int, constants: Array<out Enum<*>>): T = when (val value = values[index]) {
-        is List<*> -> value.map { constants[it as Int] }
-        is Int -> constants[value]
-        else -> null
-    } as T
+    operator fun <T> get(index: Int, constants: Array<out Enum<*>>): T {
+        val result: Any? = when (val value = values[index]) {
+            is List<*> -> value.map { constants[it as Int] }
+            is Int -> constants[value]
+            else -> null
+        }
+        return result as T
+    }
 }
 
 /** The best match, of route number [route] alone if that is not -1. */

@@ -62,7 +62,10 @@ export class PlanRedirects {
   }
 
   private loadEntry(entry: Record<string, unknown>): void {
-    const given = (key: string): string | undefined => (typeof entry[key] === "string" && entry[key]) || undefined;
+    const given = (key: string): string | undefined => {
+      const value = entry[key];
+      return typeof value === "string" && value !== "" ? value : undefined;
+    };
     const text = (key: string): string => {
       const value = given(key);
       if (value === undefined) throw new Error(`A redirect entry lacks ${key}.`);
