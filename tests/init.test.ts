@@ -79,6 +79,25 @@ describe("init --from", () => {
     expect(text).toMatch(/Routes.m:7: .*`computed\(\)` is left out/);
   });
 
+  it.for([
+    ['"/files(/:name)"', '"app://files"', ["app://files", "app://files/a"], ["app://files"]],
+    [
+      '["/files", "/files/:name"]',
+      '"app://files/.*", "app://other"',
+      ["app://files", "app://files/a"],
+      ["app://files", "app://files/a"],
+    ],
+    ['["/:any", "/files"]', '"app://files"', ["app://files"], ["app://files"]],
+  ])("loses neither app a link where iOS has %s and Android %s", ([onIos, onAndroid, iosLinks, androidLinks]) => {
+    const { space } = recover({
+      "ios/A.swift": `routes.addRoutes(${onIos}) { _ in true }`,
+      "ios/Info.plist": infoPlist("app"),
+      "android/A.kt": `@DeepLink(${onAndroid}) class A`,
+    });
+    expect(space.run("match", "--platform", "ios", ...iosLinks).status).toBe(0);
+    expect(space.run("match", "--platform", "android", ...androidLinks).status).toBe(0);
+  });
+
   it("keeps hostile text inside its comments and values", () => {
     const { routes } = recover(
       {

@@ -47,8 +47,20 @@ export function settle(drafts: readonly NamedDraft[], settings: Settings, notes:
     );
     for (const route of routes)
       if (blamed.has(route.name)) leaveOut(route, (blamed.get(route.name) as Diagnostic).message);
-    routes = routes.filter(({ name }) => !blamed.has(name));
+    const shadowed = routes.filter(({ name }) => blamed.get(name)?.code === "unreachable-route");
+    routes = routes
+      .filter(({ name }) => !blamed.has(name))
+      .map((route) =>
+        shadowed.filter(({ name }) => blamed.get(name)?.routes?.includes(route.name)).reduce(inherit, route),
+      );
   }
+}
+
+/** A route that takes over another's links must be on its platform too, or that app would lose them. */
+function inherit(heir: NamedDraft, { path, platforms }: NamedDraft): NamedDraft {
+  if (!heir.platforms || platforms?.every((platform) => heir.platforms?.includes(platform))) return heir;
+  const comment = `Only one app has this route, but it also stands for the other's ${quoted(path)}.`;
+  return { ...heir, platforms: undefined, comments: [...heir.comments, comment] };
 }
 
 /** The route of a diagnostic that names none. */
@@ -69,7 +81,10 @@ function withPriorities(drafts: readonly NamedDraft[], model: Model): NamedDraft
     const [first, second] = [byName.get(a.route.name), byName.get(b.route.name)];
     const verdict = first && second && first.index < second.index ? verdictOf(a, b, model) : undefined;
     if (!first || !second || !verdict) return true;
-    const firstWins = winsByOrder(first.draft, second.draft) ?? verdict !== "second";
+    // Of two equal patterns, the one whose route has no others to live on wins.
+    const isSecondNarrower =
+      verdict === "second" || (verdict === "same" && b.route.patterns.length < a.route.patterns.length);
+    const firstWins = winsByOrder(first.draft, second.draft) ?? !isSecondNarrower;
     const [winner, loser] = firstWins ? [a.route.name, b.route.name] : [b.route.name, a.route.name];
     return constraints.push({ winner, loser, step: verdict === (firstWins ? "first" : "second") ? 0 : 1 }) > 0;
   });
