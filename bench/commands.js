@@ -62,11 +62,29 @@ export function check() {
     return figure(median([0, 1, 2].map(() => space.seconds(process.execPath, args))));
   };
   printTable(
-    "`routegen check` on 500 hosts and 50 path rules, whole process",
-    ["Android manifest", "Seconds"],
+    "`routegen check`, whole process",
+    ["Input", "Seconds"],
     [
-      ["One filter", time("pooled.xml")],
-      ["A filter for each host", time("apart.xml")],
+      ["500 hosts and 50 path rules, in one intent filter", time("pooled.xml")],
+      ["The same, with a filter for each host", time("apart.xml")],
+      ...largeManifestChecks(),
     ],
   );
+}
+
+function largeManifestChecks() {
+  const apps = "apps: { ios: { appIDs: [ABCDE12345.a.b] }, android: { package: a.b, activity: .Main } }";
+  const space = folder("check-large", { "routes.yaml": manifestText(table(1000)) + apps });
+  space.run(process.execPath, [cli, "export", "--aasa", "-o", "aasa"]);
+  space.run(process.execPath, [cli, "export", "--android-manifest", "-o", "android.xml"]);
+  const time = (...args) =>
+    figure(median([0, 1, 2].map(() => space.seconds(process.execPath, [cli, "check", ...args]))));
+  return [
+    ["1,000 routes", time()],
+    ["1,000 routes, `--against` themselves", time("--against", "routes.yaml")],
+    [
+      "1,000 routes and both generated link files",
+      time("-m", "routes.yaml", "--ios", "aasa", "--android", "android.xml"),
+    ],
+  ];
 }
