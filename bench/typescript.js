@@ -103,8 +103,12 @@ export async function linear() {
   space.run(process.execPath, [cli, "build", "--out", "."]);
   bundle(space);
   const { match } = await import(pathToFileURL(space.path("routes.mjs")));
-  const time = (url) =>
-    median(Array.from({ length: 101 }, () => -performance.now() + (match(url) === undefined ? 0 : performance.now())));
+  const once = (url) => {
+    const start = performance.now();
+    match(url);
+    return performance.now() - start;
+  };
+  const time = (url) => median(Array.from({ length: 101 }, () => once(url)));
   const rows = longUrls.map(([start, piece]) => [
     `\`${start}${piece}${piece}…\``,
     ...[16000, 64000].map((length) => figure(time(start + piece.repeat(length / piece.length)))),

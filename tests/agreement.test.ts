@@ -1,12 +1,10 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { buildableSources } from "../src/model/model.ts";
 import { compileManifest, loadModule } from "./support/memory.ts";
 import { randomManifest, randomUrls } from "./support/random.ts";
 import { referenceMatchAll, referenceUrl } from "./support/reference.ts";
 import { describeWith, kotlinProgram, swiftProgram } from "./support/toolchains.ts";
-import { fixtureText, root, workspace } from "./support/workspace.ts";
+import { driver, fixtureText, workspace } from "./support/workspace.ts";
 
 // One table of URLs, and thousands of generated ones, through all three routers and the reference matcher.
 
@@ -66,7 +64,6 @@ function expectAgreement(lines) {
 }
 
 const input = suites.flatMap(({ urls }, n) => urls.map((url) => `${n} ${hex(url)}\n`)).join("");
-const driver = (name) => readFileSync(join(root, "tests/drivers", name), "utf8");
 const asJson = (value) =>
   JSON.parse(JSON.stringify(value, (_, item) => (typeof item === "bigint" ? String(item) : item)));
 

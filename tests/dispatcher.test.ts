@@ -1,14 +1,11 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, it } from "vitest";
 import { runSteps } from "./drivers/dispatch.ts";
 import { compileManifest, loadModule } from "./support/memory.ts";
 import { describeWith, kotlinProgram, swiftFlags, swiftProgram, withSwift } from "./support/toolchains.ts";
-import { fixtureText, root, workspace } from "./support/workspace.ts";
+import { driver, fixtureText, workspace } from "./support/workspace.ts";
 
 const compiled = await compileManifest(fixtureText("dispatch/routes.yaml"));
-const driver = (name) => readFileSync(join(root, "tests/drivers", name), "utf8");
 
 const scenarios = fixtureText("dispatch/scenarios.txt")
   .split("\n## ")

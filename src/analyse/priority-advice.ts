@@ -1,4 +1,4 @@
-import { LimitExceeded } from "../diagnostics/limits.ts";
+import { withinLimits } from "../diagnostics/limits.ts";
 import { listed, quoted } from "../diagnostics/wording.ts";
 import type { Model, Pattern, Route } from "../model/model.ts";
 import type { Conflict } from "./precedence.ts";
@@ -10,7 +10,7 @@ export function priorityAdvice(route: Route, conflicts: readonly Conflict[], mod
   const paths = [...new Set(colliding.map(({ path }) => path))];
   const outcome = (priority: number): string => (priority < route.priority ? "lose" : "win");
   const others = model.routes.flatMap((other) => (other === route ? [] : other.patterns));
-  try {
+  return withinLimits(() => {
     const whole = safePriority(route.patterns, others, model);
     if (whole !== undefined) {
       return `Give ${quoted(route.name)} \`priority: ${whole}\` to let it ${outcome(whole)}, or narrow a parameter's type.`;
@@ -24,10 +24,7 @@ export function priorityAdvice(route: Route, conflicts: readonly Conflict[], mod
       3,
     );
     return `Move ${spelled} to a route of its own with \`priority: ${apart}\`, to let it ${outcome(apart)}. On all of ${quoted(route.name)}, a priority would hide a path.`;
-  } catch (cause) {
-    if (cause instanceof LimitExceeded) return undefined;
-    throw cause;
-  }
+  }, undefined);
 }
 
 function safePriority(patterns: readonly Pattern[], others: readonly Pattern[], model: Model): number | undefined {

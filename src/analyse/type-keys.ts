@@ -1,4 +1,4 @@
-import { LimitExceeded } from "../diagnostics/limits.ts";
+import { withinLimits } from "../diagnostics/limits.ts";
 import type { Pattern } from "../model/model.ts";
 import { type SingleSegment, segmentLanguage } from "../urlset/path-languages.ts";
 import { mayShareText } from "./relate.ts";
@@ -31,11 +31,6 @@ export function addFirstSegmentKeys(
 }
 
 function mayShare(a: SingleSegment, b: SingleSegment): boolean {
-  try {
-    return mayShareText(a, b);
-  } catch (cause) {
-    // The pair's own comparison reports it.
-    if (cause instanceof LimitExceeded) return true;
-    throw cause;
-  }
+  // The pair's own comparison reports a limit.
+  return withinLimits(() => mayShareText(a, b), true);
 }

@@ -60,18 +60,19 @@ export function foundTables(
     const model = draftModel(manifest(own));
     const drafted = new Map(model.routes.map((route) => [route.name, route]));
     const order = own.flatMap((route, i) => {
+      const patterns = drafted.get(`r${i}`)?.patterns;
+      if (patterns) return patterns;
       const problems: Diagnostic[] = [];
-      if (!drafted.has(`r${i}`)) draftModel(manifest([route]), problems);
-      if (!drafted.has(`r${i}`))
-        notes.push(leftOut(route, problems[0]?.message.replace(/^In `.*?`, |\.$/g, "") ?? "it is not a valid pattern"));
-      return drafted.get(`r${i}`)?.patterns ?? [];
+      draftModel(manifest([route]), problems);
+      notes.push(leftOut(route, problems[0]?.message.replace(/^In `.*?`, |\.$/g, "") ?? "it is not a valid pattern"));
+      return [];
     });
     return routerTable(new Router(model, order), ({ name }) => own[Number(name.slice(1))] as FoundRoute);
   });
   return [...tables, { rules: regexRules, find: (link) => regexRules.find((rule) => rule.test(link)) }];
 }
 
-function leftOut({ place, written, library }: FoundRoute, why: string): Note {
+export function leftOut({ place, written, library }: FoundRoute, why: string): Note {
   return { place, message: `The ${library} route ${quoted(written)} is left out: ${why}.`, isWarning: true };
 }
 

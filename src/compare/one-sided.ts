@@ -70,9 +70,9 @@ export function oneSided(side: Side, other: Side, known: KnownRoutes | undefined
         );
       });
   }
-  const shared = new Set(other.routes?.rules.map(({ pattern }) => pattern ?? other));
+  const shared = new Set(other.routes?.rules.map(({ pattern }) => pattern));
   return byOwner(
-    routes.rules.filter(({ scope, pattern }) => describes(other, scope) && !shared.has(pattern ?? side)),
+    routes.rules.filter(({ scope, pattern }) => describes(other, scope) && !(pattern && shared.has(pattern))),
   ).flatMap((rules) => {
     const gapOf = (rule: RouteRule): (RouteGap & { rule: RouteRule }) | undefined => {
       const gap = side.claimScopes.includes(rule.scope)

@@ -2,6 +2,7 @@ import { listed, quoted } from "../diagnostics/wording.ts";
 import { HostSet } from "../links/hosts.ts";
 import { scopeOf } from "../links/link.ts";
 import { isGenerated } from "../links/rule.ts";
+import { hostOf } from "../model/origin.ts";
 import type { Router } from "../plan/router.ts";
 import type { Filter, Note, OrderedComponent } from "../read/app-files.ts";
 import { wordsLanguage } from "../urlset/language.ts";
@@ -68,9 +69,7 @@ function missingEntitlements(ios: Side, android: Side, named: readonly string[],
   const { domains } = ios.app;
   if (!domains || ios.app.unresolved.some(({ scope }) => scope === "web")) return;
   const entitled = new HostSet(domains.map(({ text }) => text));
-  const routed = (ios.routes?.rules ?? [])
-    .filter(({ scope }) => scope === "web")
-    .map(({ origin }) => (origin.form === "subdomain" ? `*${origin.host}` : origin.host));
+  const routed = (ios.routes?.rules ?? []).filter(({ scope }) => scope === "web").map(({ origin }) => hostOf(origin));
   const onAndroid = (android.app.filters ?? [])
     .filter(isVerified)
     .flatMap((filter) => filter.hosts.map(({ text }) => text.replace(/:\d+$/, "")));

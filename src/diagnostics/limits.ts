@@ -19,7 +19,19 @@ export const limits = {
   /** States visited while comparing types with each other. */
   comparisonStates: 200_000,
   conflicts: 1_000,
+  /** Apple's own limit on an apple-app-site-association file. */
+  associationBytes: 128 * 1024,
 } as const;
 
 /** Thrown from deep inside a computation; whoever knows the place turns it into a diagnostic. */
 export class LimitExceeded extends Error {}
+
+/** The result of `compute`, or `fallback` if it passes a limit. */
+export function withinLimits<Result>(compute: () => Result, fallback: Result): Result {
+  try {
+    return compute();
+  } catch (cause) {
+    if (cause instanceof LimitExceeded) return fallback;
+    throw cause;
+  }
+}

@@ -110,3 +110,8 @@ export function needsFragment(origin: Origin, all: readonly Origin[]): boolean {
     (other) => !other.inFragment && coversHost(other) && other.base.every((part, i) => part === origin.base[i]),
   );
 }
+
+/** `example.com` or `*.example.com`. */
+export function hostOf({ form, host }: Origin): string {
+  return form === "subdomain" ? `*${host}` : host;
+}

@@ -1,5 +1,6 @@
 import { dynamicLinkRule } from "../links/android-glob.ts";
 import { isRecord, partAt, type Tree } from "../load/tree.ts";
+import { appSyntax } from "../model/app-ids.ts";
 import type { AppFiles, Note, OrderedComponent } from "./app-files.ts";
 import { componentLabel, readComponent } from "./association.ts";
 import { itemsAt, textAt, textsAt } from "./json.ts";
@@ -21,7 +22,7 @@ export function readAssetLinks(tree: Tree, app: AppFiles): void {
     )
       return [];
     const fingerprints = textsAt(statement, "target", "sha256_cert_fingerprints");
-    const sound = fingerprints.filter((fingerprint) => /^[\dA-F]{2}(:[\dA-F]{2}){31}$/.test(fingerprint));
+    const sound = fingerprints.filter((fingerprint) => appSyntax.fingerprint.test(fingerprint));
     if (sound.length === 0 || sound.length < fingerprints.length) {
       app.notes.push({
         place: statement.place,

@@ -1,3 +1,4 @@
+import { limits } from "../diagnostics/limits.ts";
 import { quoted } from "../diagnostics/wording.ts";
 import { type AppleOptions, appleRule } from "../links/apple-glob.ts";
 import { predefinedVariable } from "../links/apple-variables.ts";
@@ -6,8 +7,6 @@ import type { TextRule } from "../links/text-rule.ts";
 import { entriesOf, isRecord, partAt, type Tree } from "../load/tree.ts";
 import type { AppFiles, Note, OrderedComponent } from "./app-files.ts";
 import { itemsAt, textAt, textsAt } from "./json.ts";
-
-const LARGEST_FILE = 128 * 1024;
 
 /** Reads an apple-app-site-association file. */
 export function readAssociation(tree: Tree, app: AppFiles): void {
@@ -29,7 +28,7 @@ export function readAssociation(tree: Tree, app: AppFiles): void {
   });
   const warn = (message: string): number => app.notes.push({ place: tree.place, message, isWarning: true });
   if (apps.length === 0) warn("This file has no `applinks.details`, so it claims no links.");
-  if (Buffer.byteLength(tree.place.file.text) > LARGEST_FILE)
+  if (Buffer.byteLength(tree.place.file.text) > limits.associationBytes)
     warn("This file is over 128 KB, which Apple has documented as the limit.");
   if (/\$\((lang|region)\)/.test(tree.place.file.text)) {
     app.notes.push({

@@ -18,7 +18,7 @@ import { scanSources } from "./source/scan.ts";
 import { fillVariables, type Lookup } from "./variables.ts";
 
 /** The app that a platform's files belong to. Undefined refuses them. */
-export type AppFor = (platform: Mobile | undefined, path: string) => AppFiles | undefined;
+export type AppFor = (platform: Mobile | undefined) => AppFiles | undefined;
 
 const sourceNames: Readonly<Record<Mobile, RegExp>> = { ios: /\.(swift|mm?|h)$/i, android: /\.(kt|java)$/i };
 const linkFileNames: Readonly<Record<Mobile, RegExp>> = {
@@ -150,7 +150,7 @@ class AppReader {
   }
 
   private app(platform: Mobile | undefined, path: string): AppFiles {
-    const app = this.appFor(platform, path);
+    const app = this.appFor(platform);
     if (app) return app;
     throw new CannotRun(
       error(

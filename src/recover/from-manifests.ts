@@ -4,6 +4,7 @@ import { type RouteMapField, type RouteMapRoute, routeMap } from "../emit/maps/r
 import { type Model, type Pattern, platforms } from "../model/model.ts";
 import { parameterNamesIn } from "../pattern/parse.ts";
 import type { FoundRoute, Mobile } from "../read/app-files.ts";
+import { shortestForm, unlessEmpty } from "./manifest-data.ts";
 import { manifestYaml } from "./yaml-text.ts";
 
 /** A model as the shortest manifest that says the same. */
@@ -19,10 +20,6 @@ export function manifestOfModel(model: Model, header: readonly string[]): string
     routes: Object.fromEntries(routes.map((route) => [route.name, routeData(route, names)])),
   };
   return manifestYaml(data, { top: header, byRoute: new Map(), bottom: [] });
-}
-
-function unlessEmpty<Value extends object>(value: Value): Value | undefined {
-  return Object.keys(value).length > 0 ? value : undefined;
 }
 
 function routeData({ name: _, paths, ...route }: RouteMapRoute, allSources: string): unknown {
@@ -41,7 +38,7 @@ function routeData({ name: _, paths, ...route }: RouteMapRoute, allSources: stri
     meta: unlessEmpty(route.meta),
   };
   const path = paths.length === 1 ? paths[0] : paths;
-  return Object.values(details).some((value) => value !== undefined) ? { path, ...details } : path;
+  return shortestForm("path", path, details);
 }
 
 function fieldsData(fields: readonly RouteMapField[]): Record<string, unknown> {
@@ -49,10 +46,7 @@ function fieldsData(fields: readonly RouteMapField[]): Record<string, unknown> {
     fields.map(({ name, type, list, optional, key, ...rest }) => {
       const spelled = `${type}${list ? "[]" : ""}${optional ? "?" : ""}`;
       const details = { ...rest, key: key === name ? undefined : key };
-      return [
-        name,
-        Object.values(details).some((value) => value !== undefined) ? { type: spelled, ...details } : spelled,
-      ];
+      return [name, shortestForm("type", spelled, details)];
     }),
   );
 }

@@ -1,5 +1,6 @@
 import { hasRouteUnder } from "../compare/coverage.ts";
 import { decided } from "../compare/difference.ts";
+import { leftOut } from "../compare/found-routes.ts";
 import { isCallbackScheme } from "../compare/one-sided.ts";
 import { describes, opens, type Side } from "../compare/side.ts";
 import { quoted } from "../diagnostics/wording.ts";
@@ -104,12 +105,7 @@ function draftFromRoute(
 ): Draft | undefined {
   const { path, place, params, query, name, rank, remark, written } = route;
   // The comparison has already noted every other route that no pattern expresses.
-  if (path === undefined && route.regex !== undefined)
-    notes.push({
-      place,
-      message: `The ${route.library} route ${quoted(written)} is left out: ${remark}.`,
-      isWarning: true,
-    });
+  if (path === undefined && route.regex !== undefined) notes.push(leftOut(route, remark as string));
   if (path === undefined) return undefined;
   const known = route.origins.length > 0 ? route.origins : likelyOrigins;
   const origins = known.filter(

@@ -1,3 +1,4 @@
+import { FORMAT_VERSION } from "../load/schema.ts";
 import type { NamedDraft } from "./draft.ts";
 
 /** What a recovered manifest holds beside its routes. */
@@ -13,8 +14,6 @@ export function routeData(
   { path, params, query, origins, platforms, priority }: NamedDraft,
   { sources }: Settings,
 ): string | object {
-  const unlessEmpty = (fields: object | undefined): object | undefined =>
-    Object.keys(fields ?? {}).length > 0 ? fields : undefined;
   const details = {
     params: unlessEmpty(params),
     query: unlessEmpty(query),
@@ -25,15 +24,24 @@ export function routeData(
     platforms,
     priority: priority || undefined,
   };
-  return Object.values(details).some((value) => value !== undefined) ? { path, ...details } : path;
+  return shortestForm("path", path, details);
 }
 
 export function manifestData(routes: readonly NamedDraft[], settings: Settings): object {
   return {
-    version: 1,
+    version: FORMAT_VERSION,
     sources: Object.fromEntries([...settings.sources].map(([origin, name]) => [name, origin])),
     caseSensitive: settings.caseSensitive ? undefined : false,
     apps: settings.apps,
     routes: Object.fromEntries(routes.map((route) => [route.name, routeData(route, settings)])),
   };
+}
+
+export function unlessEmpty<Value extends object>(value: Value | undefined): Value | undefined {
+  return value && Object.keys(value).length > 0 ? value : undefined;
+}
+
+/** `main` alone, unless some detail is given. */
+export function shortestForm<Main>(key: string, main: Main, details: object): Main | object {
+  return Object.values(details).some((value) => value !== undefined) ? { [key]: main, ...details } : main;
 }

@@ -1,5 +1,6 @@
 import { makeSides, type Side, type SideInput, type SideOptions } from "../compare/side.ts";
 import { positionOf } from "../diagnostics/place.ts";
+import { appSyntax } from "../model/app-ids.ts";
 import type { Note } from "../read/app-files.ts";
 import { gatherDrafts, UNKNOWN_ORIGIN } from "./gather.ts";
 import { manifestData } from "./manifest-data.ts";
@@ -63,15 +64,13 @@ export function recoverManifest(
 function appsOf([ios, android]: readonly [Side, Side], { appId }: SideOptions): object | undefined {
   const ids = ios.app.associations
     .flatMap(({ apps }) => apps.flatMap((entry) => entry.ids))
-    .filter((id) => /^[A-Z\d]{10}(\.[\w-]+)+$/.test(id) && id.endsWith(appId ?? ""));
+    .filter((id) => appSyntax.appID.test(id) && id.endsWith(appId ?? ""));
   const statements = android.app.assetLinks.flatMap((file) => file.statements);
-  const id = [android.app.package, statements[0]?.package].find(
-    (name) => name && /^[a-z]\w*(\.[a-z]\w*)+$/i.test(name),
-  );
+  const id = [android.app.package, statements[0]?.package].find((name) => name && appSyntax.package.test(name));
   const fingerprints = statements
     .filter((statement) => statement.package === id)
     .flatMap((statement) => statement.fingerprints);
-  const activity = /^\.?[a-z_][\w$]*(\.[a-z_][\w$]*)*$/i.exec(android.app.activity ?? "")?.[0];
+  const activity = appSyntax.activity.exec(android.app.activity ?? "")?.[0];
   const apps = {
     ios: ids.length > 0 ? { appIDs: [...new Set(ids)] } : undefined,
     android:

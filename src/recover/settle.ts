@@ -2,7 +2,7 @@ import { analyse } from "../analyse/analyse.ts";
 import { type Relation, relate } from "../analyse/relate.ts";
 import { draftModel } from "../compare/draft-model.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { LimitExceeded } from "../diagnostics/limits.ts";
+import { withinLimits } from "../diagnostics/limits.ts";
 import { quoted } from "../diagnostics/wording.ts";
 import type { Model, Pattern } from "../model/model.ts";
 import { checkCollisions } from "../names/collisions.ts";
@@ -112,12 +112,7 @@ function withPriorities(drafts: readonly NamedDraft[], model: Model): NamedDraft
 }
 
 function verdictOf(a: Pattern, b: Pattern, model: Model): Relation["verdict"] | undefined {
-  try {
-    return relate(a, b, model)?.verdict;
-  } catch (cause) {
-    if (cause instanceof LimitExceeded) return "crossing";
-    throw cause;
-  }
+  return withinLimits(() => relate(a, b, model)?.verdict, "crossing");
 }
 
 /** Undefined unless both are routes of one library that goes by order. */

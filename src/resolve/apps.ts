@@ -3,6 +3,7 @@ import { quoted } from "../diagnostics/wording.ts";
 import { checkShape } from "../load/check-shape.ts";
 import { appsSchema, asList } from "../load/schema.ts";
 import { type Entry, partAt, type TreePath } from "../load/tree.ts";
+import { appSyntax } from "../model/app-ids.ts";
 import type { Apps } from "../model/model.ts";
 
 export function resolveApps(entry: Entry | undefined, diagnostics: Diagnostic[]): Apps {
@@ -16,20 +17,12 @@ export function resolveApps(entry: Entry | undefined, diagnostics: Diagnostic[])
   };
   const appIDs = asList(ios?.appIDs ?? []).map((id, i) => {
     const hint = "Write the ten-character team ID, a dot and the bundle ID: `ABCDE12345.com.example.app`.";
-    return checked(id, /^[A-Z\d]{10}(\.[\w-]+)+$/, "an app ID", hint, "ios", "appIDs", i);
+    return checked(id, appSyntax.appID, "an app ID", hint, "ios", "appIDs", i);
   });
   const fingerprints = asList(android?.fingerprints ?? []).map((written, i) => {
     const hint = "Write all 32 bytes, as `keytool -list -v` prints them after `SHA256:`.";
     const spelled = written.toUpperCase().replace(/^[\dA-F]{64}$/, (digits) => digits.replace(/..(?!$)/g, "$&:"));
-    return checked(
-      spelled,
-      /^[\dA-F]{2}(:[\dA-F]{2}){31}$/,
-      "a SHA-256 fingerprint",
-      hint,
-      "android",
-      "fingerprints",
-      i,
-    );
+    return checked(spelled, appSyntax.fingerprint, "a SHA-256 fingerprint", hint, "android", "fingerprints", i);
   });
   return {
     appIDs,
@@ -38,7 +31,7 @@ export function resolveApps(entry: Entry | undefined, diagnostics: Diagnostic[])
       android?.package &&
       checked(
         android.package,
-        /^[a-z]\w*(\.[a-z]\w*)+$/i,
+        appSyntax.package,
         "an application ID",
         "Write one like `com.example.app`.",
         "android",
@@ -48,7 +41,7 @@ export function resolveApps(entry: Entry | undefined, diagnostics: Diagnostic[])
       android?.activity &&
       checked(
         android.activity,
-        /^\.?[a-z_][\w$]*(\.[a-z_][\w$]*)*$/i,
+        appSyntax.activity,
         "a class name",
         "Write one like `.MainActivity`.",
         "android",

@@ -1,8 +1,6 @@
 import { closeSync, mkdirSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { CannotRun, error } from "../diagnostics/diagnostic.ts";
-import { quoted } from "../diagnostics/wording.ts";
-import { systemReason } from "./disk.ts";
+import { unwritable } from "./disk.ts";
 
 /** Writes a file that does not exist yet, and never any other. Throws CannotRun. */
 export function createFile(path: string, text: string): void {
@@ -13,14 +11,7 @@ export function createFile(path: string, text: string): void {
     writeFileSync(descriptor, text);
   } catch (cause) {
     if (descriptor !== undefined) rmSync(path, { force: true });
-    throw new CannotRun(
-      error(
-        "unwritable-file",
-        undefined,
-        `${quoted(path)} cannot be written: ${systemReason(cause)}.`,
-        "Name another file with -m.",
-      ),
-    );
+    throw unwritable(path, cause, "Name another file with -m.");
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

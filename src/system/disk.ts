@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { CannotRun, error } from "../diagnostics/diagnostic.ts";
 import { limits } from "../diagnostics/limits.ts";
+import type { Place } from "../diagnostics/place.ts";
 import { quoted } from "../diagnostics/wording.ts";
 import type { Files, FolderEntry } from "../load/files.ts";
 
@@ -133,5 +134,11 @@ function unreadable(path: string, cause: unknown): CannotRun {
       `${quoted(path)} cannot be read: ${systemReason(cause)}.`,
       "Check the path and its permissions.",
     ),
+  );
+}
+
+export function unwritable(path: string, cause: unknown, hint: string, place?: Place): CannotRun {
+  return new CannotRun(
+    error("unwritable-file", place, `${quoted(path)} cannot be written: ${systemReason(cause)}.`, hint),
   );
 }

@@ -5,7 +5,7 @@ import { quoted } from "../diagnostics/wording.ts";
 import { carriesNotice, notice } from "../model/notice.ts";
 import type { GeneratedFile } from "../project/generate.ts";
 import { looksGenerated } from "../project/own-output.ts";
-import { type Disk, realPath, systemReason } from "./disk.ts";
+import { type Disk, realPath, unwritable } from "./disk.ts";
 import { type FileToWrite, writeAll } from "./write-all.ts";
 
 export interface Comparison {
@@ -29,14 +29,7 @@ function earlierOutput({ path, target }: GeneratedFile): Buffer | undefined {
     if (stats && !stats.isFile()) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
     return stats && readFileSync(path);
   } catch (cause) {
-    throw new CannotRun(
-      error(
-        "unwritable-file",
-        target.place,
-        `${quoted(path)} cannot be written: ${systemReason(cause)}.`,
-        "Choose another path.",
-      ),
-    );
+    throw unwritable(path, cause, "Choose another path.", target.place);
   }
 }
 

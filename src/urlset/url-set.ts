@@ -29,11 +29,6 @@ export function intersect(a: UrlSet, b: UrlSet): UrlSet {
   return a.flatMap((left) => b.map((right) => [...left, ...right]));
 }
 
-/** The result's boxes are disjoint if those of `set` are. Some may be empty. */
-export function subtract(set: UrlSet, removed: UrlSet): UrlSet {
-  return removed.reduce<UrlSet>((rest, cover) => rest.flatMap((box) => subtractBox(box, cover)), set);
-}
-
 function subtractBox(box: Box, cover: Box): Box[] {
   const open = cover.filter(
     (c) => !box.some((b) => b.part === c.part && b.language.key === c.language.key && !b.negated === !c.negated),

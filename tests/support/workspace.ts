@@ -9,6 +9,7 @@ export const cli = join(root, "bin/routegen.js");
 
 export const fixture = (...path) => join(root, "fixtures", ...path);
 export const fixtureText = (...path) => readFileSync(fixture(...path), "utf8");
+export const driver = (name) => readFileSync(join(root, "tests/drivers", name), "utf8");
 
 const folders = [];
 afterAll(() => {

@@ -1,4 +1,4 @@
-import { LimitExceeded } from "../../diagnostics/limits.ts";
+import { withinLimits } from "../../diagnostics/limits.ts";
 import { exampleLink } from "../../explain/example.ts";
 import { type Field, type Parameter, type Route, type Source, typeSpelling } from "../../model/model.ts";
 import type { Router } from "../../plan/router.ts";
@@ -37,19 +37,10 @@ export function catalogueEntries(router: Router): CatalogueEntry[] {
       fields: route.parameters.map(fieldEntry),
       examples: route.sources
         .toSorted((a, b) => rank(a) - rank(b))
-        .flatMap((source) => example(router, route, source) ?? []),
+        .flatMap((source) => withinLimits(() => exampleLink(router, route, source), undefined) ?? []),
       facts: facts.filter((fact): fact is [string, string] => Boolean(fact[1])),
     };
   });
-}
-
-function example(router: Router, route: Route, source: Source): string | undefined {
-  try {
-    return exampleLink(router, route, source);
-  } catch (cause) {
-    if (cause instanceof LimitExceeded) return undefined;
-    throw cause;
-  }
 }
 
 function fieldEntry(parameter: Parameter): FieldEntry {

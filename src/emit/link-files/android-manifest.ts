@@ -3,9 +3,10 @@ import { type Diagnostic, warning } from "../../diagnostics/diagnostic.ts";
 import { quoted } from "../../diagnostics/wording.ts";
 import type { Model, Source } from "../../model/model.ts";
 import { notice } from "../../model/notice.ts";
+import { hostOf } from "../../model/origin.ts";
 import { checkedXmlText } from "../maps/plist-text.ts";
 import { type PathRule, pathRules } from "./android-paths.ts";
-import { hostOf, isWeb, patternsOn, shapesOf } from "./shapes.ts";
+import { isWeb, patternsOn, shapesOf } from "./shapes.ts";
 
 /** A filter pools its `<data>`, so sources share one only if they have the same scheme and paths. */
 export function androidManifest(model: Model, sources: readonly Source[], diagnostics: Diagnostic[]): string {

@@ -1,15 +1,15 @@
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.ts";
+import { limits } from "../../diagnostics/limits.ts";
 import { listed } from "../../diagnostics/wording.ts";
 import { HostSet } from "../../links/hosts.ts";
 import type { Model, Source } from "../../model/model.ts";
+import { hostOf } from "../../model/origin.ts";
 import { plistText } from "../maps/plist-text.ts";
 import { jsonText } from "../maps/route-map.ts";
 import type { EmitInput } from "../output.ts";
 import { androidManifest } from "./android-manifest.ts";
 import { association } from "./association.ts";
-import { hostOf, isWeb, usedSources } from "./shapes.ts";
-
-const LARGEST_ASSOCIATION = 128 * 1024;
+import { isWeb, usedSources } from "./shapes.ts";
 
 /** One of the files by which a system hands links to the app. Undefined, with an error, if the manifest says too little. */
 export function linkFile({ router: { model }, target }: EmitInput, diagnostics: Diagnostic[]): string | undefined {
@@ -100,6 +100,7 @@ function associationText(
   const hosts = [...new Set(web.map(hostOf))];
   if (
     !isForNamedHosts &&
+    hosts.length > 1 &&
     hosts.some(
       (host) =>
         jsonText(
@@ -116,8 +117,8 @@ function associationText(
     );
   }
   // White space is half of a large file.
-  const fitted = Buffer.byteLength(text) > LARGEST_ASSOCIATION ? `${JSON.stringify(JSON.parse(text))}\n` : text;
-  if (Buffer.byteLength(fitted) > LARGEST_ASSOCIATION) {
+  const fitted = Buffer.byteLength(text) > limits.associationBytes ? `${JSON.stringify(JSON.parse(text))}\n` : text;
+  if (Buffer.byteLength(fitted) > limits.associationBytes) {
     diagnostics.push(
       warning(
         "limit-exceeded",

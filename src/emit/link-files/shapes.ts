@@ -1,3 +1,4 @@
+import { scopeOf } from "../../links/link.ts";
 import type { Model, Pattern, Segment, Source, ValueType } from "../../model/model.ts";
 
 /** A stretch of a path that link files cannot spell out. */
@@ -28,12 +29,7 @@ const alphabets: Partial<Record<ValueType["kind"], RegExp>> = {
 };
 
 export function isWeb({ scheme }: Source): boolean {
-  return scheme === "https" || scheme === "http";
-}
-
-/** `example.com` or `*.example.com`. */
-export function hostOf({ form, host }: Source): string {
-  return form === "subdomain" ? `*${host}` : host;
+  return scopeOf(scheme) === "web";
 }
 
 /** The sources that some route is on. */
