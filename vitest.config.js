@@ -12,7 +12,7 @@ export default defineConfig({
     // Most of the time goes to waiting for compilers, so every core gets a worker.
     maxWorkers: "100%",
     projects: [
-      { extends: true, test: { name: "quick", include: ["tests/*.test.ts"] } },
+      { extends: true, test: { name: "quick", include: ["tests/**/*.test.ts"], exclude: ["tests/slow/**"] } },
       { extends: true, test: { name: "slow", include: ["tests/slow/*.test.ts"] } },
     ],
   },

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const { outputFiles } = await build({
-  entryPoints: ["src/load/json-schema.ts"],
+  entryPoints: ["src/manifest/load/json-schema.ts"],
   bundle: true,
   format: "esm",
   write: false,

@@ -1,14 +1,14 @@
-import { compareVersions } from "./compare/against.ts";
-import { comparePlatforms } from "./compare/platforms.ts";
-import { CannotRun, type Diagnostic, hasErrors } from "./diagnostics/diagnostic.ts";
-import { type RouteMap, routeMap } from "./emit/maps/route-map.ts";
-import { defaultTarget, type Target, type TargetKind } from "./model/targets.ts";
+import { emptyAppFiles } from "./apps/app-files.ts";
+import { CannotRun, type Diagnostic, hasErrors } from "./base/diagnostics/diagnostic.ts";
+import { compareVersions } from "./check/against.ts";
+import { comparePlatforms } from "./check/platforms.ts";
+import { type ComparisonRecord, comparisonRecord } from "./cli/report/comparison.ts";
+import { type DiagnosticRecord, diagnosticRecords } from "./cli/report/diagnostics.ts";
+import { type RouteMap, routeMap } from "./generate/maps/route-map.ts";
+import { defaultTarget, type Target, type TargetKind } from "./manifest/model/targets.ts";
+import type { Manifest as Resolved } from "./manifest/resolve/manifest.ts";
 import { analyseManifest, loadManifest, type Project } from "./project/compile.ts";
 import { generate as generateFiles } from "./project/generate.ts";
-import { emptyAppFiles } from "./read/app-files.ts";
-import { type ComparisonRecord, comparisonRecord } from "./report/comparison.ts";
-import { type DiagnosticRecord, diagnosticRecords } from "./report/diagnostics.ts";
-import type { Manifest as Resolved } from "./resolve/manifest.ts";
 import { Disk } from "./system/disk.ts";
 
 export type { ComparisonRecord as Comparison, DiagnosticRecord as Diagnostic, RouteMap, TargetKind };

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { diagnosticCodes } from "../src/diagnostics/codes.ts";
+import { diagnosticCodes } from "../src/base/diagnostics/codes.ts";
 import { compileManifest } from "./support/memory.ts";
 import { describeWith, kotlinProgram, swiftProgram, typeCheck } from "./support/toolchains.ts";
 import { fixtureText, root, workspace } from "./support/workspace.ts";

@@ -1,4 +1,4 @@
-import { quoted } from "../diagnostics/wording.ts";
+import { quoted } from "../base/diagnostics/wording.ts";
 import { usageError } from "./manifest-path.ts";
 
 /** The options of the commands that read apps' files. */

@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { CannotRun, error } from "../diagnostics/diagnostic.ts";
+import { CannotRun, error } from "../base/diagnostics/diagnostic.ts";
 import { createProgram, type Runner } from "./program.ts";
 import { CANNOT_RUN, CLEAN, print, report } from "./terminal.ts";
 

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { CannotRun, type Diagnostic, error } from "../diagnostics/diagnostic.ts";
-import { listed } from "../diagnostics/wording.ts";
-import type { Files } from "../load/files.ts";
+import { CannotRun, type Diagnostic, error } from "../base/diagnostics/diagnostic.ts";
+import { listed } from "../base/diagnostics/wording.ts";
+import type { Files } from "../base/files/files.ts";
 import { compile, type Project } from "../project/compile.ts";
-import type { Format } from "../report/style.ts";
 import { Disk, isFolder } from "../system/disk.ts";
+import type { Format } from "./report/style.ts";
 import { report, warn } from "./terminal.ts";
 
 export interface CommonOptions {

@@ -1,12 +1,12 @@
 import { Command, Option } from "commander";
 import packageInfo from "../../package.json" with { type: "json" };
-import { platforms } from "../model/model.ts";
-import { formats } from "../report/style.ts";
+import { platforms } from "../manifest/model/model.ts";
 import { build } from "./commands/build.ts";
 import { exportFile, exportKinds } from "./commands/export.ts";
 import { list } from "./commands/list.ts";
 import { validate } from "./commands/validate.ts";
 import { type CommonOptions, usageError } from "./manifest-path.ts";
+import { formats } from "./report/style.ts";
 
 /** Runs a command, given the format that its failures are to be reported in. */
 export type Runner = (format: CommonOptions["format"], command: () => Promise<number>) => Promise<void>;

@@ -1,6 +1,6 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { diagnosticAnnotations, diagnosticRecords, diagnosticsText } from "../report/diagnostics.ts";
-import { type Format, type Style, styleFor } from "../report/style.ts";
+import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
+import { diagnosticAnnotations, diagnosticRecords, diagnosticsText } from "./report/diagnostics.ts";
+import { type Format, type Style, styleFor } from "./report/style.ts";
 
 export const CLEAN = 0;
 export const FINDINGS = 1;

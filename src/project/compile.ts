@@ -1,11 +1,11 @@
-import { analyse } from "../analyse/analyse.ts";
-import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
-import type { Files } from "../load/files.ts";
-import { readManifest } from "../load/read-manifest.ts";
-import type { Target } from "../model/targets.ts";
-import { checkCollisions } from "../names/collisions.ts";
-import type { Router } from "../plan/router.ts";
-import { type Manifest, resolveManifest } from "../resolve/manifest.ts";
+import { type Diagnostic, hasErrors } from "../base/diagnostics/diagnostic.ts";
+import type { Files } from "../base/files/files.ts";
+import { readManifest } from "../manifest/load/read-manifest.ts";
+import type { Target } from "../manifest/model/targets.ts";
+import { checkCollisions } from "../manifest/names/collisions.ts";
+import { type Manifest, resolveManifest } from "../manifest/resolve/manifest.ts";
+import { analyse } from "../routing/conflicts/analyse.ts";
+import type { Router } from "../routing/plan/router.ts";
 
 /** A manifest without errors, with its precedence settled. */
 export interface Project {

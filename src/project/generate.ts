@@ -1,11 +1,11 @@
 import { basename, dirname, isAbsolute, join, relative } from "node:path";
-import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
-import { quoted } from "../diagnostics/wording.ts";
-import { emit } from "../emit/emit.ts";
-import type { EmitInput, Output } from "../emit/output.ts";
-import { decodeFile } from "../load/decode.ts";
-import type { Files } from "../load/files.ts";
-import type { Target } from "../model/targets.ts";
+import { type Diagnostic, error } from "../base/diagnostics/diagnostic.ts";
+import { quoted } from "../base/diagnostics/wording.ts";
+import { decodeFile } from "../base/files/decode.ts";
+import type { Files } from "../base/files/files.ts";
+import { emit } from "../generate/emit.ts";
+import type { EmitInput, Output } from "../generate/output.ts";
+import type { Target } from "../manifest/model/targets.ts";
 import type { Project } from "./compile.ts";
 
 export interface GeneratedFile {
@@ -54,6 +54,6 @@ async function custom(input: EmitInput, project: Project, files: Files, diagnost
       ),
     );
   const template = bytes && decodeFile(files.label(path), bytes, diagnostics);
-  const text = template && (await import("../emit/custom.ts")).renderCustom(template, input, diagnostics);
+  const text = template && (await import("../generate/custom.ts")).renderCustom(template, input, diagnostics);
   return text === undefined ? [] : [{ path: input.target.out, text }];
 }

@@ -1,5 +1,5 @@
-import { carriesNotice } from "../model/notice.ts";
-import type { TargetKind } from "../model/targets.ts";
+import { carriesNotice } from "../manifest/model/notice.ts";
+import type { TargetKind } from "../manifest/model/targets.ts";
 
 /** JSON holds no comment, so these outputs are known by their exact layout. */
 const jsonLayouts: Partial<Record<TargetKind, RegExp>> = {

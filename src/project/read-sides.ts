@@ -1,10 +1,10 @@
-import type { SideInput } from "../compare/side.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { Files } from "../load/files.ts";
-import type { Router } from "../plan/router.ts";
-import type { Mobile } from "../read/app-files.ts";
-import { type AppFiles, emptyAppFiles } from "../read/app-files.ts";
-import { readAppFiles } from "../read/read-app.ts";
+import type { Mobile } from "../apps/app-files.ts";
+import { type AppFiles, emptyAppFiles } from "../apps/app-files.ts";
+import { readAppFiles } from "../apps/discover/read-app.ts";
+import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
+import type { Files } from "../base/files/files.ts";
+import type { SideInput } from "../check/sides/side.ts";
+import type { Router } from "../routing/plan/router.ts";
 import { compile } from "./compile.ts";
 
 /** Reads apps' files, and compiles each manifest among them once. */

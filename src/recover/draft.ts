@@ -1,5 +1,5 @@
-import type { Place } from "../diagnostics/place.ts";
-import type { Platform } from "../model/model.ts";
+import type { Place } from "../base/diagnostics/place.ts";
+import type { Platform } from "../manifest/model/model.ts";
 
 /** A route on its way into a recovered manifest. */
 export interface Draft {

@@ -1,8 +1,8 @@
-import { neighbours } from "../compare/neighbours.ts";
-import { listed, quoted } from "../diagnostics/wording.ts";
-import { ANY_TEXT, type Claim, SOME_TEXT } from "../links/rule.ts";
-import { parseOrigin } from "../model/origin.ts";
-import { escapeLiteral, escapeQuery } from "../pattern/print.ts";
+import { listed, quoted } from "../base/diagnostics/wording.ts";
+import { neighbours } from "../check/search/neighbours.ts";
+import { parseOrigin } from "../manifest/model/origin.ts";
+import { escapeLiteral, escapeQuery } from "../manifest/pattern/print.ts";
+import { ANY_TEXT, type Claim, SOME_TEXT } from "../platforms/rule.ts";
 import type { Draft } from "./draft.ts";
 
 const wildcards = new RegExp(`[${ANY_TEXT}${SOME_TEXT}]`);

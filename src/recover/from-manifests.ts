@@ -1,9 +1,9 @@
-import type { SideInput } from "../compare/side.ts";
-import { quoted } from "../diagnostics/wording.ts";
-import { type RouteMapField, type RouteMapRoute, routeMap } from "../emit/maps/route-map.ts";
-import { type Model, type Pattern, platforms } from "../model/model.ts";
-import { parameterNamesIn } from "../pattern/parse.ts";
-import type { FoundRoute, Mobile } from "../read/app-files.ts";
+import type { FoundRoute, Mobile } from "../apps/app-files.ts";
+import { quoted } from "../base/diagnostics/wording.ts";
+import type { SideInput } from "../check/sides/side.ts";
+import { type RouteMapField, type RouteMapRoute, routeMap } from "../generate/maps/route-map.ts";
+import { type Model, type Pattern, platforms } from "../manifest/model/model.ts";
+import { parameterNamesIn } from "../manifest/pattern/parse.ts";
 import { shortestForm, unlessEmpty } from "./manifest-data.ts";
 import { manifestYaml } from "./yaml-text.ts";
 

@@ -1,4 +1,4 @@
-import { FORMAT_VERSION } from "../load/schema.ts";
+import { FORMAT_VERSION } from "../manifest/load/schema.ts";
 import type { NamedDraft } from "./draft.ts";
 
 /** What a recovered manifest holds beside its routes. */

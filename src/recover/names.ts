@@ -1,6 +1,6 @@
-import { parseOrigin } from "../model/origin.ts";
-import { camelCase } from "../model/words.ts";
-import { impliedName } from "../resolve/sources.ts";
+import { parseOrigin } from "../manifest/model/origin.ts";
+import { camelCase } from "../manifest/model/words.ts";
+import { impliedName } from "../manifest/resolve/sources.ts";
 import type { Draft, NamedDraft } from "./draft.ts";
 
 const LONGEST = 60;

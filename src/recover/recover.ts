@@ -1,7 +1,7 @@
-import { makeSides, type Side, type SideInput, type SideOptions } from "../compare/side.ts";
-import { positionOf } from "../diagnostics/place.ts";
-import { appSyntax } from "../model/app-ids.ts";
-import type { Note } from "../read/app-files.ts";
+import type { Note } from "../apps/app-files.ts";
+import { positionOf } from "../base/diagnostics/place.ts";
+import { makeSides, type Side, type SideInput, type SideOptions } from "../check/sides/side.ts";
+import { appSyntax } from "../manifest/model/app-ids.ts";
 import { gatherDrafts, UNKNOWN_ORIGIN } from "./gather.ts";
 import { manifestData } from "./manifest-data.ts";
 import { nameRoutes, nameSources } from "./names.ts";

@@ -1,14 +1,14 @@
-import { analyse } from "../analyse/analyse.ts";
-import { type Relation, relate } from "../analyse/relate.ts";
-import { draftModel } from "../compare/draft-model.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { withinLimits } from "../diagnostics/limits.ts";
-import { quoted } from "../diagnostics/wording.ts";
-import type { Model, Pattern } from "../model/model.ts";
-import { checkCollisions } from "../names/collisions.ts";
-import type { Note } from "../read/app-files.ts";
-import { visitCandidatePairs } from "../urlset/candidate-pairs.ts";
-import { patternKeys } from "../urlset/pattern-keys.ts";
+import type { Note } from "../apps/app-files.ts";
+import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
+import { withinLimits } from "../base/diagnostics/limits.ts";
+import { quoted } from "../base/diagnostics/wording.ts";
+import { draftModel } from "../check/sides/draft-model.ts";
+import type { Model, Pattern } from "../manifest/model/model.ts";
+import { checkCollisions } from "../manifest/names/collisions.ts";
+import { analyse } from "../routing/conflicts/analyse.ts";
+import { type Relation, relate } from "../routing/conflicts/relate.ts";
+import { visitCandidatePairs } from "../routing/url-sets/candidate-pairs.ts";
+import { patternKeys } from "../routing/url-sets/pattern-keys.ts";
 import type { NamedDraft } from "./draft.ts";
 import { manifestData, type Settings } from "./manifest-data.ts";
 

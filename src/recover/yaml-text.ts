@@ -1,5 +1,5 @@
 import { Document, isMap, isScalar, visit } from "yaml";
-import { commentLines } from "../emit/quoting.ts";
+import { commentLines } from "../generate/quoting.ts";
 
 export interface YamlComments {
   readonly top: readonly string[];

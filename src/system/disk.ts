@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { CannotRun, error } from "../diagnostics/diagnostic.ts";
-import { limits } from "../diagnostics/limits.ts";
-import type { Place } from "../diagnostics/place.ts";
-import { quoted } from "../diagnostics/wording.ts";
-import type { Files, FolderEntry } from "../load/files.ts";
+import { CannotRun, error } from "../base/diagnostics/diagnostic.ts";
+import { limits } from "../base/diagnostics/limits.ts";
+import type { Place } from "../base/diagnostics/place.ts";
+import { quoted } from "../base/diagnostics/wording.ts";
+import type { Files, FolderEntry } from "../base/files/files.ts";
 
 /** The real file system. It remembers what was asked for, so that a build knows its inputs. */
 export class Disk implements Files {

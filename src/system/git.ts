@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { basename, dirname, join, relative, sep } from "node:path";
-import { CannotRun, error } from "../diagnostics/diagnostic.ts";
-import { limits } from "../diagnostics/limits.ts";
-import { quoted } from "../diagnostics/wording.ts";
-import type { Files, FolderEntry } from "../load/files.ts";
+import { CannotRun, error } from "../base/diagnostics/diagnostic.ts";
+import { limits } from "../base/diagnostics/limits.ts";
+import { quoted } from "../base/diagnostics/wording.ts";
+import type { Files, FolderEntry } from "../base/files/files.ts";
 import { Disk, realPath } from "./disk.ts";
 
 interface TreeEntry extends FolderEntry {

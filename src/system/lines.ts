@@ -1,4 +1,4 @@
-import { detectEncoding } from "../load/decode.ts";
+import { detectEncoding } from "../base/files/decode.ts";
 
 /** Longer than any link, so a line that is cut here still counts as too long. */
 const LONGEST_LINE = 70_000;

@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CannotRun, type Diagnostic, error } from "../diagnostics/diagnostic.ts";
-import { quoted } from "../diagnostics/wording.ts";
-import { carriesNotice, notice } from "../model/notice.ts";
+import { CannotRun, type Diagnostic, error } from "../base/diagnostics/diagnostic.ts";
+import { quoted } from "../base/diagnostics/wording.ts";
+import { carriesNotice, notice } from "../manifest/model/notice.ts";
 import type { GeneratedFile } from "../project/generate.ts";
 import { looksGenerated } from "../project/own-output.ts";
 import { type Disk, realPath, unwritable } from "./disk.ts";

@@ -10,8 +10,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CannotRun, error } from "../diagnostics/diagnostic.ts";
-import { quoted } from "../diagnostics/wording.ts";
+import { CannotRun, error } from "../base/diagnostics/diagnostic.ts";
+import { quoted } from "../base/diagnostics/wording.ts";
 import { realPath, systemReason } from "./disk.ts";
 
 export interface FileToWrite {

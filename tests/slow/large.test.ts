@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { links, manifestText, table } from "../../bench/tables.js";
-import { limits } from "../../src/diagnostics/limits.ts";
+import { limits } from "../../src/base/diagnostics/limits.ts";
 import { compileManifest, loadModule } from "../support/memory.ts";
 import { describeWith, kotlinProgram, swiftProgram, typeCheck } from "../support/toolchains.ts";
 import { workspace } from "../support/workspace.ts";

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { transformSync } from "esbuild";
-import { defaultTarget } from "../../src/model/targets.ts";
+import { diagnosticRecords } from "../../src/cli/report/diagnostics.ts";
+import { defaultTarget } from "../../src/manifest/model/targets.ts";
 import { compile } from "../../src/project/compile.ts";
 import { generate } from "../../src/project/generate.ts";
-import { diagnosticRecords } from "../../src/report/diagnostics.ts";
 
 /** Files that exist only in memory. Objects are read as JSON. */
 export function memoryFiles(contents) {

@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
-import { CannotRun, type Diagnostic, error, hasErrors } from "../../diagnostics/diagnostic.ts";
-import { counted, listed, quoted, suggestion, visible } from "../../diagnostics/wording.ts";
+import { CannotRun, type Diagnostic, error, hasErrors } from "../../base/diagnostics/diagnostic.ts";
+import { counted, listed, quoted, suggestion, visible } from "../../base/diagnostics/wording.ts";
 import {
   defaultTarget,
   standardTargetKinds,
@@ -8,7 +8,7 @@ import {
   type TargetKind,
   targetKindNames,
   targetKinds,
-} from "../../model/targets.ts";
+} from "../../manifest/model/targets.ts";
 import { compile, type Project } from "../../project/compile.ts";
 import { asTargetPath, generate } from "../../project/generate.ts";
 import { Disk } from "../../system/disk.ts";

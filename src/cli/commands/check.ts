@@ -1,26 +1,21 @@
 import { dirname } from "node:path";
-import { compareVersions } from "../../compare/against.ts";
-import { type BaselineEntry, baselineOf, baselineText, readBaseline, withBaseline } from "../../compare/baseline.ts";
-import type { Comparison } from "../../compare/difference.ts";
-import { comparePlatforms } from "../../compare/platforms.ts";
-import { CannotRun, type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
-import { counted, quoted } from "../../diagnostics/wording.ts";
-import { decodeFile } from "../../load/decode.ts";
-import { readNamedFile } from "../../load/files.ts";
+import { CannotRun, type Diagnostic, hasErrors } from "../../base/diagnostics/diagnostic.ts";
+import { counted, quoted } from "../../base/diagnostics/wording.ts";
+import { decodeFile } from "../../base/files/decode.ts";
+import { readNamedFile } from "../../base/files/files.ts";
+import { compareVersions } from "../../check/against.ts";
+import { type BaselineEntry, baselineOf, baselineText, readBaseline, withBaseline } from "../../check/baseline.ts";
+import type { Comparison } from "../../check/difference.ts";
+import { comparePlatforms } from "../../check/platforms.ts";
 import { analyseManifest, compile, loadManifest } from "../../project/compile.ts";
 import { SideReader } from "../../project/read-sides.ts";
-import {
-  comparisonAnnotations,
-  comparisonMarkdown,
-  comparisonRecord,
-  comparisonText,
-} from "../../report/comparison.ts";
-import type { Format } from "../../report/style.ts";
 import { Disk } from "../../system/disk.ts";
 import { GitFiles } from "../../system/git.ts";
 import { writeAll } from "../../system/write-all.ts";
 import { type AppOptions, hostsOf, variablesOf } from "../app-options.ts";
 import { type CommonOptions, manifestIn, manifestPath, usageError } from "../manifest-path.ts";
+import { comparisonAnnotations, comparisonMarkdown, comparisonRecord, comparisonText } from "../report/comparison.ts";
+import type { Format } from "../report/style.ts";
 import { CLEAN, FINDINGS, outputStyle, print, printJson, report, warn } from "../terminal.ts";
 
 export interface CheckOptions extends CommonOptions, AppOptions {

@@ -1,8 +1,8 @@
-import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
-import { listed } from "../../diagnostics/wording.ts";
-import type { Platform } from "../../model/model.ts";
-import { defaultTarget, type TargetKind } from "../../model/targets.ts";
-import { camelCase } from "../../model/words.ts";
+import { type Diagnostic, hasErrors } from "../../base/diagnostics/diagnostic.ts";
+import { listed } from "../../base/diagnostics/wording.ts";
+import type { Platform } from "../../manifest/model/model.ts";
+import { defaultTarget, type TargetKind } from "../../manifest/model/targets.ts";
+import { camelCase } from "../../manifest/model/words.ts";
 import { asTargetPath, generate } from "../../project/generate.ts";
 import { Disk } from "../../system/disk.ts";
 import { compareWithDisk, saveOutput } from "../../system/save-output.ts";

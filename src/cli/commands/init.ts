@@ -2,16 +2,16 @@ import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import renderStarter from "../../../templates/init/routes.yaml.hbs";
-import { CannotRun, type Diagnostic, error, hasErrors } from "../../diagnostics/diagnostic.ts";
-import { counted, quoted, visible } from "../../diagnostics/wording.ts";
+import { CannotRun, type Diagnostic, error, hasErrors } from "../../base/diagnostics/diagnostic.ts";
+import { counted, quoted, visible } from "../../base/diagnostics/wording.ts";
 import { SideReader } from "../../project/read-sides.ts";
 import { manifestOfModel, withShared } from "../../recover/from-manifests.ts";
 import { type Recovered, recoverManifest } from "../../recover/recover.ts";
-import { noteTexts } from "../../report/comparison.ts";
 import { createFile } from "../../system/create-file.ts";
 import { Disk, isFolder } from "../../system/disk.ts";
 import { type AppOptions, hostsOf, variablesOf } from "../app-options.ts";
 import { type CommonOptions, manifestIn, usageError } from "../manifest-path.ts";
+import { noteTexts } from "../report/comparison.ts";
 import { CLEAN, FINDINGS, print, report } from "../terminal.ts";
 
 export interface InitOptions extends CommonOptions, AppOptions {

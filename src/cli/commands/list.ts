@@ -1,8 +1,8 @@
-import { visible } from "../../diagnostics/wording.ts";
-import { routeMap } from "../../emit/maps/route-map.ts";
-import { type Parameter, type Platform, platforms, type Route, typeSpelling } from "../../model/model.ts";
-import { aligned } from "../../report/style.ts";
+import { visible } from "../../base/diagnostics/wording.ts";
+import { routeMap } from "../../generate/maps/route-map.ts";
+import { type Parameter, type Platform, platforms, type Route, typeSpelling } from "../../manifest/model/model.ts";
 import { type CommonOptions, openProject } from "../manifest-path.ts";
+import { aligned } from "../report/style.ts";
 import { CLEAN, FINDINGS, outputStyle, print, printJson } from "../terminal.ts";
 
 export async function list(options: CommonOptions & { readonly platform?: Platform }): Promise<number> {

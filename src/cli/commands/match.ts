@@ -1,11 +1,11 @@
 import { once } from "node:events";
-import { explanationPlan } from "../../explain/explanation-plan.ts";
-import { Tally } from "../../explain/tally.ts";
-import type { Platform } from "../../model/model.ts";
-import { hitLines, missLines, summaryLines } from "../../report/matches.ts";
+import type { Platform } from "../../manifest/model/model.ts";
+import { explanationPlan } from "../../routing/examples/explanation-plan.ts";
+import { Tally } from "../../routing/examples/tally.ts";
 import { explainMiss, type Miss } from "../../runtime/explain/miss.ts";
 import { lineBatches } from "../../system/lines.ts";
 import { type CommonOptions, openProject } from "../manifest-path.ts";
+import { hitLines, missLines, summaryLines } from "../report/matches.ts";
 import { CLEAN, FINDINGS, outputStyle, print, printJson } from "../terminal.ts";
 
 export interface MatchOptions extends CommonOptions {

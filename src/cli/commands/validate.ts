@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { counted, visible } from "../../diagnostics/wording.ts";
+import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
+import { counted, visible } from "../../base/diagnostics/wording.ts";
 import { compile } from "../../project/compile.ts";
 import { Disk } from "../../system/disk.ts";
 import { type CommonOptions, manifestPath } from "../manifest-path.ts";

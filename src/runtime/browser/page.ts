@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
 /// <reference lib="dom.iterable" />
-import { counted, listed } from "../../diagnostics/wording.ts";
+import { counted, listed } from "../../base/diagnostics/wording.ts";
 import { type ExplanationPlan, explainMiss } from "../explain/miss.ts";
 import { findAllMatches, type PlanMatch } from "../typescript/match.ts";
 import { qrCode } from "./qr-code.ts";

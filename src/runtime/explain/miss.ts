@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { listed, quoted } from "../../diagnostics/wording.ts";
+import { listed, quoted } from "../../base/diagnostics/wording.ts";
 import { fitsAround, readField } from "../typescript/match.ts";
 import type { MatchPlan, PlanCapture, PlanEntry, PlanField, PlanPattern, PlanSource } from "../typescript/plan.ts";
 import { sameText } from "../typescript/same-text.ts";

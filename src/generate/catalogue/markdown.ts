@@ -1,0 +1,27 @@
+import render from "../../../templates/catalogue/catalogue.md.hbs";
+import { platforms } from "../../manifest/model/model.ts";
+import { notice } from "../../manifest/model/notice.ts";
+import type { EmitInput } from "../output.ts";
+import { markdownCode as code, markdownText as text } from "../quoting.ts";
+import { catalogueEntries } from "./entries.ts";
+
+export function markdownCatalogue({ router }: EmitInput): string {
+  // Outside a table, a backslash before `|` would show.
+  const looseCode = (value: string): string => code(value).replaceAll("\\|", "|");
+  return render({
+    notice: notice(),
+    sources: router.model.sources.map(({ name, url }) => ({ name: text(name), url: code(url) })),
+    routes: catalogueEntries(router).map(({ route, fields, examples, facts }) => ({
+      name: text(route.name),
+      path: code(route.paths[0]?.canonical ?? ""),
+      platforms: platforms.map((platform) => (route.platforms.includes(platform) ? "yes" : "no")).join(" | "),
+      description: route.description && text(route.description),
+      paths: route.paths.map(({ canonical }) => looseCode(canonical)).join(", "),
+      examples: examples.map(looseCode).join(", "),
+      facts: facts.map(([label, value]) => `${text(label)}: ${text(value)}`),
+      fields: fields.map(({ name, where, type, presence, description }) =>
+        [code(name), text(where), text(type), text(presence), text(description)].join(" | "),
+      ),
+    })),
+  });
+}

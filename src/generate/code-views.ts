@@ -1,0 +1,58 @@
+import type { EnumType, Field, Model, Parameter, Route } from "../manifest/model/model.ts";
+
+/** A route's doc comment: its description, then its paths. */
+export function routeDoc({ description, paths }: Route): string {
+  const spelled = paths.map(({ canonical }) => `\`${canonical}\``);
+  const links = spelled.length === 1 ? `Path: ${spelled[0]}` : `Paths: ${spelled.join(", ")}`;
+  return description ? `${description}\n\n${links}` : links;
+}
+
+export function fieldDoc(field: Field | Parameter): string | undefined {
+  const key = "key" in field && field.key !== field.name ? `Query key: \`${field.key}\`` : undefined;
+  const fragment = "location" in field && field.location === "fragment" ? "The text after `#`." : undefined;
+  return [field.description?.trim(), key, fragment].filter(Boolean).join("\n\n") || undefined;
+}
+
+export function enumTypes({ types }: Model): EnumType[] {
+  return types.filter((type) => type.kind === "enum");
+}
+
+/** Runs of routes that are small enough for one `switch` or one JVM method, each with the number of its first. */
+export function inChunks<Item>(
+  routes: readonly Item[],
+  parameterCount: (route: Item) => number,
+): { start: number; end: number; routes: Item[] }[] {
+  const chunks = [{ start: 0, end: 0, routes: [] as Item[] }];
+  let parameters = 0;
+  for (const route of routes) {
+    let chunk = chunks.at(-1) as (typeof chunks)[number];
+    if (chunk.routes.length === 100 || parameters > 1000) {
+      chunk = { start: chunk.end, end: chunk.end, routes: [] };
+      chunks.push(chunk);
+      parameters = 0;
+    }
+    chunk.routes.push(route);
+    chunk.end++;
+    parameters += parameterCount(route);
+  }
+  return chunks;
+}
+
+/** `open` and `close` around the items: on one line if it fits, else one item to a line. */
+export function wrapped(open: string, items: readonly string[], close: string, indent: string, step = "    "): string {
+  const line = open + items.join(", ") + close;
+  if (indent.length + line.length <= 116) return line;
+  return `${open.trimEnd()}\n${items.map((item) => indent + step + item).join(",\n")}\n${indent}${close.trimStart()}`;
+}
+
+/** The branches that tell a dispatcher of guards and presentation. Routes for which `factsOf` gives no code have none. */
+export function factChunks(
+  { routes }: Model,
+  quote: (text: string) => string,
+  factsOf: (route: Route) => string,
+): object[] {
+  const facts = routes
+    .map((route) => ({ name: quote(route.name), code: factsOf(route), size: route.requires.length }))
+    .filter(({ code }) => code);
+  return facts.length > 0 ? inChunks(facts, ({ size }) => size) : [];
+}

@@ -1,0 +1,76 @@
+import render from "../../../templates/android/manifest.hbs";
+import { type Diagnostic, warning } from "../../base/diagnostics/diagnostic.ts";
+import { quoted } from "../../base/diagnostics/wording.ts";
+import type { Model, Source } from "../../manifest/model/model.ts";
+import { notice } from "../../manifest/model/notice.ts";
+import { hostOf } from "../../manifest/model/origin.ts";
+import { checkedXmlText } from "../maps/plist-text.ts";
+import { type PathRule, pathRules } from "./android-paths.ts";
+import { isWeb, patternsOn, shapesOf } from "./shapes.ts";
+
+/** A filter pools its `<data>`, so sources share one only if they have the same scheme and paths. */
+export function androidManifest(model: Model, sources: readonly Source[], diagnostics: Diagnostic[]): string {
+  const filters = new Map<string, { verified: boolean; scheme: string; hosts: Map<string, object>; paths: object[] }>();
+  for (const source of sources) {
+    // With a custom scheme the first segment may or may not stand in the host's place, and there is no site to protect.
+    const hasHost = source.form === "host" || source.form === "subdomain";
+    const paths = isWeb(source) ? rulesOn(model, source, diagnostics) : [];
+    const key = JSON.stringify([source.scheme, hasHost, paths]);
+    // The resource compiler takes one level of backslashes.
+    const escaped = paths.map(({ attribute, value }) => ({
+      attribute,
+      value: checkedXmlText(value.replaceAll("\\", "\\\\")).replaceAll("\n", "\\n").replaceAll("\t", "\\t"),
+    }));
+    if (!filters.has(key))
+      filters.set(key, { verified: isWeb(source), scheme: source.scheme, hosts: new Map(), paths: escaped });
+    if (hasHost)
+      filters.get(key)?.hosts.set(`${hostOf(source)}:${source.port}`, { host: hostOf(source), port: source.port });
+  }
+  if (!model.caseSensitive && sources.some(isWeb)) {
+    const message = "Android compares paths by case, so only links written as in the manifest reach the app.";
+    diagnostics.push(
+      warning("broad-claim", sources.find(isWeb)?.place, message, "Have the web server redirect other spellings."),
+    );
+  }
+  const { activity = ".MainActivity", package: id } = model.apps;
+  return render({
+    notice: notice(),
+    // A merged manifest has no package of its own against which to resolve a short name.
+    activity: id && activity.startsWith(".") ? id + activity : activity,
+    package: id,
+    filters: [...filters.values()]
+      .sort((a, b) => Number(b.verified) - Number(a.verified))
+      .map((filter) => ({ ...filter, hosts: [...filter.hosts.values()] })),
+  });
+}
+
+function rulesOn(model: Model, source: Source, diagnostics: Diagnostic[]): PathRule[] {
+  const rules = new Map<string, PathRule>();
+  for (const pattern of patternsOn(model, source)) {
+    // Android cannot see the fragment, so such a source claims its page.
+    const own = shapesOf(source.inFragment ? { ...pattern, segments: [] } : pattern, source.base).flatMap(pathRules);
+    for (const rule of own) rules.set(`${rule.attribute} ${rule.value}`, rule);
+    if (
+      own.some(({ attribute, value }) => attribute === "pathPattern" && value === "/..*") &&
+      !pattern.segments.every(({ kind }) => kind === "many")
+    ) {
+      const message = `Android's patterns cannot narrow ${quoted(pattern.path.canonical)}, so the app claims every page of ${hostOf(source)}.`;
+      diagnostics.push(
+        warning(
+          "broad-claim",
+          pattern.path.place,
+          message,
+          "Start the path with a literal segment, or leave the web source out of this route.",
+        ),
+      );
+    }
+  }
+  // A pattern that ends in `..*` already takes whatever a longer one with the same start does.
+  const all = [...rules.values()];
+  const open = all
+    .filter(({ attribute, value }) => attribute === "pathPattern" && value.endsWith("..*"))
+    .map(({ value }) => value);
+  return all.filter(
+    ({ attribute, value }) => attribute === "path" || !open.some((start) => value !== start && value.startsWith(start)),
+  );
+}

@@ -1,0 +1,30 @@
+import type { Target } from "../../manifest/model/targets.ts";
+import build from "../../runtime/swift/Build.swift?raw";
+import reading from "../../runtime/swift/dispatch/Reading.swift?raw";
+import redirects from "../../runtime/swift/dispatch/Redirects.swift?raw";
+import router from "../../runtime/swift/dispatch/Router.swift?raw";
+import types from "../../runtime/swift/dispatch/Types.swift?raw";
+import uiKit from "../../runtime/swift/dispatch/UIKitPresenter.swift?raw";
+import match from "../../runtime/swift/Match.swift?raw";
+import parameter from "../../runtime/swift/Parameter.swift?raw";
+import plan from "../../runtime/swift/Plan.swift?raw";
+import route from "../../runtime/swift/Route.swift?raw";
+import scan from "../../runtime/swift/Scan.swift?raw";
+import text from "../../runtime/swift/Text.swift?raw";
+import values from "../../runtime/swift/Values.swift?raw";
+
+export const publicRuntime = route;
+export const privateRuntime = [parameter, plan, text, scan, values, match, build].join("\n");
+export const dispatcherRuntime = [router, types, redirects, reading].join("\n");
+export const uiKitRuntime = uiKit;
+
+export function accessModifier({ access }: Target): string {
+  return access === "internal" ? "" : `${access} `;
+}
+
+/** Gives the runtime's own text the target's prefix and access level. Users' text never passes through here. */
+export function adapt(source: string, target: Target): string {
+  const { prefix } = target;
+  const prefixed = prefix ? source.replace(/\b(?:Route(?!s\b)\w*|LinkSource)\b/g, `${prefix}$&`) : source;
+  return prefixed.replace(/\bpublic /g, accessModifier(target)).trimEnd();
+}

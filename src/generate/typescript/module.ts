@@ -1,0 +1,53 @@
+import renderPlan from "../../../templates/typescript/plan.hbs";
+import render from "../../../templates/typescript/routes.hbs";
+import { buildableSources, isRequired, type Route, type Source } from "../../manifest/model/model.ts";
+import { enumTypeName, routeTypeName } from "../../manifest/names/identifiers.ts";
+import { enumTypes, routeDoc } from "../code-views.ts";
+import { type EmitInput, noticeLine, type Output } from "../output.ts";
+import { blockComment, typescriptString as quote } from "../quoting.ts";
+import { dispatcherText } from "./dispatcher.ts";
+import { planText } from "./plan-text.ts";
+import { matcherRuntime } from "./runtime-text.ts";
+import { inputType, key, propertyView, union } from "./type-text.ts";
+
+export function emitTypeScript(input: EmitInput): Output[] {
+  const { router, target } = input;
+  const { model } = router;
+  const sourceType = (sources: readonly Source[]): string =>
+    sources.length === model.sources.length ? "LinkSource" : union(sources.map(({ name }) => name));
+  const routes = model.routes.map((route) => routeView(route, sourceType));
+  const plan = renderPlan(planText(router.plan));
+  const dispatcher = target.dispatcher ? dispatcherText(model) : "";
+  const text = render({
+    notice: noticeLine(input),
+    sources: union(model.sources.map(({ name }) => name)),
+    enums: enumTypes(model).map((type) => ({
+      doc: blockComment(type.description, "", "typescript"),
+      name: enumTypeName(type),
+      values: union(type.values),
+    })),
+    routes,
+    deprecated: routes.filter(({ deprecation }) => deprecation),
+    dispatcher,
+    runtime: matcherRuntime(router.plan, [plan, dispatcher]),
+    plan: plan.trimEnd(),
+  });
+  return [{ path: target.out, text }];
+}
+
+function routeView(route: Route, sourceType: (sources: readonly Source[]) => string) {
+  const { name, parameters, deprecated } = route;
+  const inputs = parameters.map((field) => `${key(field.name)}${isRequired(field) ? "" : "?"}: ${inputType(field)}`);
+  const buildOn = sourceType(buildableSources(route));
+  return {
+    doc: blockComment(routeDoc(route), "", "typescript", deprecated),
+    deprecation: blockComment(undefined, "", "typescript", deprecated),
+    name: quote(name),
+    key: key(name),
+    type: routeTypeName(route),
+    source: sourceType(route.sources),
+    params: parameters.map((field) => propertyView(field, "    ")),
+    input: `params${parameters.some(isRequired) ? "" : "?"}: ${inputs.length > 0 ? `{ ${inputs.join("; ")} }` : "NoParams"}`,
+    options: buildOn === "LinkSource" ? "HrefOptions" : `HrefOptions<${buildOn}>`,
+  };
+}

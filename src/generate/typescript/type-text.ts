@@ -1,0 +1,37 @@
+import { type Field, isRequired, type ValueType } from "../../manifest/model/model.ts";
+import { enumTypeName } from "../../manifest/names/identifiers.ts";
+import { fieldDoc } from "../code-views.ts";
+import { blockComment, typescriptString as quote } from "../quoting.ts";
+
+export function propertyView(field: Field, indent: string): { doc: string; code: string } {
+  const code = `${key(field.name)}${field.optional ? "?" : ""}: ${scalarType(field.type)}${field.list ? "[]" : ""}`;
+  return { doc: blockComment(fieldDoc(field), indent, "typescript"), code };
+}
+
+export function inputType(field: Field): string {
+  const type = field.list ? `readonly ${scalarType(field.type)}[]` : scalarType(field.type);
+  return isRequired(field) ? type : `${type} | undefined`;
+}
+
+const scalarTypes = {
+  string: "string",
+  int: "number",
+  int64: "bigint",
+  float: "number",
+  bool: "boolean",
+  uuid: "string",
+  url: "string",
+  pattern: "string",
+};
+
+function scalarType(type: ValueType): string {
+  return type.kind === "enum" ? enumTypeName(type) : scalarTypes[type.kind];
+}
+
+export function key(name: string): string {
+  return /^[a-z_$][\w$]*$/i.test(name) ? name : quote(name);
+}
+
+export function union(values: readonly string[]): string {
+  return values.map(quote).join(" | ") || "never";
+}

@@ -1,0 +1,132 @@
+import { dirname, join, relative, resolve } from "node:path";
+import { ts } from "ts-morph";
+import { type Diagnostic, error } from "../../../base/diagnostics/diagnostic.ts";
+import type { Place, SourceFile } from "../../../base/diagnostics/place.ts";
+import { decodeFile } from "../../../base/files/decode.ts";
+import type { Files } from "../../../base/files/files.ts";
+
+/** Thrown for code whose meaning cannot be read off its text. */
+export class Unreadable extends Error {
+  readonly diagnostic: Diagnostic;
+
+  constructor(diagnostic: Diagnostic) {
+    super(diagnostic.message);
+    this.diagnostic = diagnostic;
+  }
+}
+
+/** Parses TypeScript files as they are needed. Only the files that a manifest's names lead to are ever opened. */
+export class Modules {
+  private readonly files: Files;
+  private readonly parsed = new Map<string, ts.SourceFile>();
+  private readonly texts = new Map<ts.SourceFile, SourceFile>();
+  private readonly options = new Map<string, ts.CompilerOptions>();
+  private readonly host: ts.ParseConfigHost & ts.ModuleResolutionHost;
+
+  constructor(files: Files) {
+    this.files = files;
+    this.host = {
+      useCaseSensitiveFileNames: true,
+      readDirectory: () => [],
+      fileExists: (path) => files.read(path) !== undefined,
+      readFile: (path) => decodeFile(path, files.read(path) ?? new Uint8Array(), [])?.text,
+    };
+  }
+
+  /** Throws Unreadable for a file with a syntax error. */
+  open(path: string): ts.SourceFile {
+    const identity = this.files.identity(path);
+    let module = this.parsed.get(identity);
+    if (!module) {
+      const problems: Diagnostic[] = [];
+      const file = decodeFile(this.files.label(path), this.files.read(path) ?? new Uint8Array(), problems);
+      if (!file) throw new Unreadable(problems[0] as Diagnostic);
+      module = parse(resolve(path), file);
+      this.parsed.set(identity, module);
+      this.texts.set(module, file);
+    }
+    return module;
+  }
+
+  /** The file that an import names, by the rules of the nearest tsconfig.json. */
+  imported(specifier: string, from: ts.SourceFile): ts.SourceFile | undefined {
+    const { resolvedModule } = ts.resolveModuleName(
+      specifier,
+      from.fileName,
+      this.optionsFor(dirname(from.fileName)),
+      this.host,
+    );
+    return resolvedModule && /\.[cm]?[jt]sx?$/.test(resolvedModule.resolvedFileName)
+      ? this.open(relative(".", resolvedModule.resolvedFileName))
+      : undefined;
+  }
+
+  placeOf(node: ts.Node): Place {
+    return {
+      file: this.texts.get(node.getSourceFile()) as SourceFile,
+      offset: node.getStart(),
+      length: node.getWidth(),
+    };
+  }
+
+  refuse(
+    node: ts.Node,
+    message: string,
+    hint: string,
+    code: "not-static" | "invalid-decorator" | "invalid-type" = "not-static",
+  ): Unreadable {
+    return new Unreadable(error(code, this.placeOf(node), message, hint));
+  }
+
+  private optionsFor(folder: string): ts.CompilerOptions {
+    let options = this.options.get(folder);
+    if (!options) {
+      const path = join(folder, "tsconfig.json");
+      if (this.files.read(path)) options = this.readOptions(path, []);
+      else options = dirname(folder) === folder ? {} : this.optionsFor(dirname(folder));
+      // The most lenient resolution finds whatever the project's own setting would.
+      options = {
+        ...options,
+        moduleResolution: ts.ModuleResolutionKind.Bundler,
+        module: ts.ModuleKind.ESNext,
+        allowJs: true,
+      };
+      this.options.set(folder, options);
+    }
+    return options;
+  }
+
+  /** A tsconfig.json that only refers to others, as Vite's does, takes the paths of the first that has any. */
+  private readOptions(path: string, seen: readonly string[]): ts.CompilerOptions {
+    const { config } = ts.readConfigFile(path, this.host.readFile);
+    const { options, projectReferences = [] } = ts.parseJsonConfigFileContent(config ?? {}, this.host, dirname(path));
+    if (options.paths || seen.includes(path)) return options;
+    const referred = projectReferences.map((reference) =>
+      this.readOptions(ts.resolveProjectReferencePath(reference), [...seen, path]),
+    );
+    return referred.find(({ paths }) => paths) ?? options;
+  }
+}
+
+function parse(path: string, file: SourceFile): ts.SourceFile {
+  let module: ts.SourceFile & { parseDiagnostics?: readonly ts.DiagnosticWithLocation[] };
+  try {
+    module = ts.createSourceFile(path, file.text, ts.ScriptTarget.Latest, true);
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new Unreadable(
+      error(
+        "limit-exceeded",
+        { file, offset: 0, length: 0 },
+        "This file is nested too deeply to parse.",
+        "Flatten it.",
+      ),
+    );
+  }
+  const [problem] = module.parseDiagnostics ?? [];
+  if (!problem) return module;
+  const place = { file, offset: problem.start, length: problem.length };
+  throw new Unreadable(
+    error("syntax-error", place, ts.flattenDiagnosticMessageText(problem.messageText, " "), "Correct the TypeScript."),
+  );
+}

@@ -1,0 +1,61 @@
+import type { Place } from "../../base/diagnostics/place.ts";
+import type { Platform } from "./model.ts";
+
+/** Each kind of output, with its usual file name and whose routes it gets by default. */
+export const targetKinds = {
+  typescript: { file: "routes.ts", platform: undefined },
+  swift: { file: "Routes.swift", platform: "ios" },
+  kotlin: { file: "Routes.kt", platform: "android" },
+  json: { file: "routes.json", platform: undefined },
+  plist: { file: "routes.plist", platform: undefined },
+  aasa: { file: "apple-app-site-association", platform: "ios" },
+  assetlinks: { file: "assetlinks.json", platform: "android" },
+  "android-manifest": { file: "AndroidManifest.xml", platform: "android" },
+  "info-plist": { file: "Info.plist", platform: "ios" },
+  entitlements: { file: "App.entitlements", platform: "ios" },
+  markdown: { file: "routes.md", platform: undefined },
+  html: { file: "routes.html", platform: undefined },
+  custom: { file: "routes.txt", platform: undefined },
+} as const;
+
+export type TargetKind = keyof typeof targetKinds;
+export const targetKindNames = Object.keys(targetKinds) as TargetKind[];
+
+/** What `build` writes when the manifest names no targets. */
+export const standardTargetKinds: readonly TargetKind[] = ["typescript", "swift", "kotlin", "json", "plist"];
+
+/** One output. Each kind reads the options that concern it. */
+export interface Target {
+  readonly kind: TargetKind;
+  /** Relative to the manifest. */
+  readonly out: string;
+  /** Undefined for the routes of every platform. */
+  readonly platform: Platform | undefined;
+  readonly place: Place | undefined;
+  readonly dispatcher: boolean;
+  readonly access: "public" | "package" | "internal";
+  readonly prefix: string;
+  readonly uikit: boolean;
+  readonly package: string;
+  /** The hosts that a link file is for; empty for all. */
+  readonly hosts: readonly string[];
+  /** A custom target's template, relative to the manifest. */
+  readonly template: string;
+}
+
+export function defaultTarget(kind: TargetKind): Target {
+  const { file, platform } = targetKinds[kind];
+  return {
+    kind,
+    out: `generated/${file}`,
+    platform,
+    place: undefined,
+    dispatcher: true,
+    access: "public",
+    prefix: "",
+    uikit: false,
+    package: "routes",
+    hosts: [],
+    template: "",
+  };
+}

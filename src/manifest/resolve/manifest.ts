@@ -1,0 +1,99 @@
+import { type Diagnostic, error } from "../../base/diagnostics/diagnostic.ts";
+import { limits } from "../../base/diagnostics/limits.ts";
+import { quoted, withSeparators } from "../../base/diagnostics/wording.ts";
+import { type Entry, partAt, type Tree } from "../../base/files/tree.ts";
+import { checkShape } from "../load/check-shape.ts";
+import { FORMAT_VERSION, manifestSchema } from "../load/schema.ts";
+import { byName, type Model, type Route } from "../model/model.ts";
+import type { Target } from "../model/targets.ts";
+import { resolveApps } from "./apps.ts";
+import { mergedSection, mergedSetting } from "./merge.ts";
+import { draftRoute, type RouteContext, type RouteDraft, resolveRoute } from "./route.ts";
+import { resolveSources, withImpliedSources } from "./sources.ts";
+import { resolveTargets } from "./targets.ts";
+import { TypeTable } from "./types.ts";
+
+export interface Manifest {
+  /** Without the routes and types that have errors. */
+  readonly model: Model;
+  readonly targets: readonly Target[];
+}
+
+const topLevelSchema = manifestSchema("unchecked");
+
+/** Gives meaning to the data of a manifest's files, the top one first. Undefined if it is no manifest at all. */
+export function resolveManifest(trees: readonly Tree[], diagnostics: Diagnostic[]): Manifest | undefined {
+  const settings = trees.map((file, i) => checkFile(file, i === 0, diagnostics));
+  if (settings.includes(undefined)) return undefined;
+  const tree = trees[0] as Tree;
+  const section = (key: string): Map<string, Entry> => mergedSection(trees, key, diagnostics);
+  const entries = section("routes");
+  const surplus = [...entries.values()][limits.routes];
+  if (surplus) {
+    const message = `There are more than ${withSeparators(limits.routes)} routes.`;
+    diagnostics.push(error("limit-exceeded", surplus.keyPlace, message, "Use parameters for what the routes share."));
+    return undefined;
+  }
+  const drafts = [...entries].map(([name, entry]) => draftRoute(name, entry, diagnostics)).sort(byName);
+  const declared = resolveSources(section("sources"), diagnostics);
+  const declaredSources = withImpliedSources(
+    declared,
+    drafts.flatMap(({ paths }) => paths),
+    tree.place,
+  );
+  const sources = [...declaredSources.values()].filter((source) => source !== undefined);
+  const types = new TypeTable(section("types"), diagnostics);
+  const routes = resolveRoutes(drafts, { declaredSources, sources, types, diagnostics });
+  if (!routes) return undefined;
+  mergedSetting(trees, "caseSensitive", diagnostics);
+  const caseSensitive = !settings.some((file) => file?.caseSensitive === false);
+  const apps = resolveApps(mergedSetting(trees, "apps", diagnostics), diagnostics);
+  const model = { caseSensitive, sources, types: types.all().sort(byName), routes, apps };
+  return { model, targets: resolveTargets(partAt(tree, "targets"), diagnostics) };
+}
+
+function checkFile(tree: Tree, isTop: boolean, diagnostics: Diagnostic[]): { caseSensitive?: boolean } | undefined {
+  const version = partAt(tree, "version");
+  if (Number(version.value) > FORMAT_VERSION && !version.children) {
+    const message = `This file is of version ${quoted(String(version.value))}, and this routegen reads version ${FORMAT_VERSION}.`;
+    diagnostics.push(error("unsupported-version", version.place, message, "Upgrade routegen."));
+    return undefined;
+  }
+  const targets = partAt(tree, "targets");
+  if (!isTop && targets.value) {
+    diagnostics.push(
+      error(
+        "invalid-include",
+        targets.keyPlace,
+        "An included file cannot have `targets`.",
+        "Move them to the top manifest.",
+      ),
+    );
+  }
+  return checkShape(topLevelSchema, tree, "the manifest", diagnostics);
+}
+
+function resolveRoutes(drafts: readonly RouteDraft[], context: RouteContext): Route[] | undefined {
+  const routes: Route[] = [];
+  const guards = new Set<string>();
+  let patternCount = 0;
+  for (const draft of drafts) {
+    const route = resolveRoute(draft, context);
+    if (!route) continue;
+    routes.push(route);
+    patternCount += route.patterns.length;
+    if (patternCount > limits.patterns) {
+      const message = `With their optional parts written out, there are more than ${withSeparators(limits.patterns)} paths.`;
+      context.diagnostics.push(error("limit-exceeded", route.place, message, "Move optional parts into `query`."));
+      return undefined;
+    }
+    for (const name of route.requires) guards.add(name);
+    if (guards.size > limits.guards) {
+      const message = `The routes require more than ${limits.guards} different guards.`;
+      const hint = "Let routes share a guard; it is told which route it is asked about.";
+      context.diagnostics.push(error("limit-exceeded", route.place, message, hint));
+      return undefined;
+    }
+  }
+  return routes;
+}

@@ -1,0 +1,141 @@
+import { type Diagnostic, error } from "../../base/diagnostics/diagnostic.ts";
+import { limits } from "../../base/diagnostics/limits.ts";
+import type { Place } from "../../base/diagnostics/place.ts";
+import { listed, quoted, suggestion } from "../../base/diagnostics/wording.ts";
+import { asEntry, type Entry, isRecord, mapTree, partAt } from "../../base/files/tree.ts";
+import { checkShape } from "../load/check-shape.ts";
+import { asList, type RouteSpec, routeSchema } from "../load/schema.ts";
+import { type Pattern, platforms, type Route, type Source } from "../model/model.ts";
+import { resolveFields } from "./fields.ts";
+import { checkName } from "./names.ts";
+import { resolveParameters } from "./parameters.ts";
+import { type ParsedPath, parsePath, patternsOf } from "./paths.ts";
+import type { DeclaredSources } from "./sources.ts";
+import type { TypeTable } from "./types.ts";
+
+/** A route whose shape is checked, and whose meaning is not yet. */
+export interface RouteDraft {
+  readonly name: string;
+  readonly entry: Entry;
+  readonly spec: RouteSpec;
+  readonly paths: readonly { readonly text: string; readonly place: Place }[];
+  readonly isSound: boolean;
+}
+
+export interface RouteContext {
+  readonly declaredSources: DeclaredSources;
+  readonly sources: readonly Source[];
+  readonly types: TypeTable;
+  readonly diagnostics: Diagnostic[];
+}
+
+export function draftRoute(name: string, written: Entry, diagnostics: Diagnostic[]): RouteDraft {
+  const before = diagnostics.length;
+  const entry = isRecord(written.value)
+    ? written
+    : asEntry(mapTree([["path", written]], written.place), written.keyPlace);
+  checkName(name, "route", entry.keyPlace, diagnostics);
+  const spec = checkShape(routeSchema, entry, `route ${quoted(name)}`, diagnostics) ?? {};
+  const paths = asList(spec.path ?? []).map((text, i) => ({
+    text: text.trim(),
+    place: partAt(entry, "path", i).place,
+  }));
+  if (paths.length === 0 && diagnostics.length === before) {
+    diagnostics.push(
+      error("missing-key", entry.keyPlace, `Route ${quoted(name)} has no path.`, "Add `path: /some/path`."),
+    );
+  }
+  return { name, entry, spec, paths, isSound: diagnostics.length === before };
+}
+
+/** Reports all that is wrong with the route, and gives it only if nothing is. */
+export function resolveRoute(draft: RouteDraft, context: RouteContext): Route | undefined {
+  const { name, entry, spec } = draft;
+  const { diagnostics, types } = context;
+  const before = diagnostics.length;
+  const parsed = draft.paths.map(({ text, place }) => parsePath(text, place, context.sources, diagnostics));
+  const paths = parsed.filter((path) => path !== undefined);
+  const parameters = resolveParameters(spec, entry, parsed.length > 0 ? parsed : [undefined], {
+    owner: name,
+    types,
+    diagnostics,
+  });
+  const returned = [
+    ...resolveFields(spec.returns, partAt(entry, "returns"), { owner: `${name} result`, types, diagnostics }).values(),
+  ];
+  const sources = routeSources(draft, paths, context);
+  const listedPlatforms = asList(spec.platforms ?? [...platforms]);
+  if (listedPlatforms.length === 0) {
+    const hint = `List ${listed(platforms, "or")}, or remove the key for all of them.`;
+    diagnostics.push(error("invalid-value", partAt(entry, "platforms").place, "`platforms` is empty.", hint));
+  }
+  const requires = asList(spec.requires ?? []);
+  for (const [i, guard] of requires.entries())
+    checkName(guard, "guard", partAt(entry, "requires", i).place, diagnostics);
+  if (returned.length > limits.parameters) {
+    const message = `This result has more than ${limits.parameters} values.`;
+    diagnostics.push(error("limit-exceeded", partAt(entry, "returns").keyPlace, message, "Gather some in a list."));
+  }
+  const returns = returned.filter((field) => field !== undefined);
+  if (!draft.isSound || !parameters || !sources || returns.length < returned.length || diagnostics.length > before)
+    return undefined;
+  const patterns: Pattern[] = [];
+  const route: Route = {
+    name,
+    place: entry.keyPlace,
+    paths: paths.map(({ path }) => path),
+    patterns,
+    parameters,
+    sources,
+    platforms: platforms.filter((platform) => listedPlatforms.includes(platform)),
+    priority: spec.priority ?? 0,
+    presentation: spec.presentation,
+    requires: [...new Set(requires)],
+    returns: spec.returns && returns,
+    description: spec.description?.trim() || undefined,
+    deprecated: spec.deprecated === true ? "" : spec.deprecated === false ? undefined : spec.deprecated?.trim(),
+    reason: spec.reason?.trim() || undefined,
+    meta: spec.meta ?? {},
+  };
+  for (const path of paths) patterns.push(...patternsOf(path, route));
+  return route;
+}
+
+function routeSources(
+  { spec, entry }: RouteDraft,
+  paths: readonly ParsedPath[],
+  context: RouteContext,
+): readonly Source[] | undefined {
+  const { declaredSources, diagnostics } = context;
+  if (spec.sources === undefined) {
+    // The first path is canonical, so a whole URL there also decides the default source.
+    const sources = paths.some(({ source }) => source)
+      ? [...new Set(paths.flatMap(({ source }) => source ?? context.sources))]
+      : context.sources;
+    return sources.length > 0 ? sources : undefined;
+  }
+  const sources = asList(spec.sources).map((name, i) => {
+    if (!declaredSources.has(name)) {
+      const hint = suggestion(
+        name,
+        declaredSources.keys(),
+        `Use ${listed([...declaredSources.keys()].map(quoted), "or")}, or declare it under \`sources\`.`,
+      );
+      diagnostics.push(
+        error("unknown-source", partAt(entry, "sources", i).place, `Unknown source ${quoted(name)}.`, hint),
+      );
+    }
+    return declaredSources.get(name);
+  });
+  if (sources.length === 0) {
+    const hint = "List a source, or remove the key for all of them.";
+    diagnostics.push(error("invalid-value", partAt(entry, "sources").place, "`sources` is empty.", hint));
+  }
+  if (!sources.every((source) => source !== undefined)) return undefined;
+  for (const { source, path } of paths) {
+    if (!source || sources.includes(source)) continue;
+    const message = `This URL is on the source ${quoted(source.name)}, which the route's \`sources\` leaves out.`;
+    diagnostics.push(error("unknown-source", path.place, message, "List it there, or remove `sources`."));
+  }
+  return [...new Set(sources)];
+}

@@ -1,0 +1,62 @@
+import { type Diagnostic, error } from "../../base/diagnostics/diagnostic.ts";
+import { quoted } from "../../base/diagnostics/wording.ts";
+import { type Entry, entriesOf, partAt } from "../../base/files/tree.ts";
+import { checkShape } from "../load/check-shape.ts";
+import { asList, type TargetSpec, targetsSchema } from "../load/schema.ts";
+import { defaultTarget, standardTargetKinds, type Target, type TargetKind, targetKindNames } from "../model/targets.ts";
+
+export function resolveTargets(tree: Entry, diagnostics: Diagnostic[]): Target[] {
+  const specs = (tree.value ?? null) === null ? {} : checkShape(targetsSchema, tree, "`targets`", diagnostics);
+  if (entriesOf(tree).length === 0) return standardTargetKinds.map(defaultTarget);
+  return targetKindNames.flatMap((kind) => {
+    const entry = partAt(tree, kind);
+    // An empty key asks for the target as it comes; a broken one is already reported.
+    const written = entry.value === null ? {} : (specs?.[kind] as TargetSpec | TargetSpec[] | undefined);
+    return asList(written ?? []).map((spec, i) =>
+      resolveTarget(kind, spec, Array.isArray(written) ? partAt(entry, i) : entry, diagnostics),
+    );
+  });
+}
+
+function resolveTarget(kind: TargetKind, spec: TargetSpec, entry: Entry, diagnostics: Diagnostic[]): Target {
+  const { platform, host, ...options } =
+    typeof spec === "string" ? ({ out: spec } as Exclude<TargetSpec, string>) : spec;
+  const standard = defaultTarget(kind);
+  const target = {
+    ...standard,
+    ...options,
+    platform: platform === "all" ? undefined : (platform ?? standard.platform),
+    hosts: asList(host ?? []),
+    place: partAt(entry, "out").place,
+  };
+  const refuse = (key: string, message: string, hint: string): void => {
+    diagnostics.push(error("invalid-target", partAt(entry, key).place, message, hint));
+  };
+  if (/(^|\/)\.{0,2}$|\p{Cc}/u.test(target.out)) {
+    refuse("out", `${quoted(target.out)} is not a file name.`, `Name the file, as in \`${standard.out}\`.`);
+  }
+  if (!/^([A-Za-z][A-Za-z\d_]*)?$/.test(target.prefix)) {
+    refuse(
+      "prefix",
+      `${quoted(target.prefix)} cannot start a Swift type name.`,
+      "Use letters and digits, as in `Shop`.",
+    );
+  }
+  if (!/^(?!(java|kotlin)(\.|$))[A-Za-z]\w*(\.[A-Za-z]\w*)*$/.test(target.package)) {
+    refuse(
+      "package",
+      `${quoted(target.package)} is not a package name that an app may use.`,
+      "Write one like `com.example.routes`.",
+    );
+  }
+  if (target.uikit && !target.dispatcher)
+    refuse("uikit", "The UIKit presenter needs the dispatcher.", "Remove `dispatcher: false`.");
+  if (kind === "custom" && !(options.template && options.out)) {
+    refuse(
+      "template",
+      "A custom target needs `template` and `out`.",
+      "Write `{ template: routes.dart.hbs, out: lib/routes.dart }`.",
+    );
+  }
+  return target;
+}

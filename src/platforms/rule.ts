@@ -1,0 +1,39 @@
+import type { Place } from "../base/diagnostics/place.ts";
+import { carriesNotice } from "../manifest/model/notice.ts";
+import type { UrlSet } from "../routing/url-sets/url-set.ts";
+import type { Link, Scope } from "./link.ts";
+
+/** A set of links, given twice: as automata to search in, and as a plain test that confirms what is found. */
+export interface Rule {
+  /** As the report names it, and the baseline knows it. */
+  readonly label: string;
+  readonly place: Place;
+  readonly urls: UrlSet;
+  test(link: Link): boolean;
+}
+
+/** A rule by which the system hands links to the app. */
+export interface Claim extends Rule {
+  readonly scope: Scope;
+  /** Exclusions that go first. */
+  readonly unless: readonly Rule[];
+  /** True if only the host is known, and not which of its paths are claimed. */
+  readonly hostOnly?: boolean;
+  /** Where its links start, as sources are written. */
+  readonly origins: readonly string[];
+  /** Its path in outline, then a line for each fixed query key and its value. `init` drafts a route from it. */
+  readonly sketch: string;
+}
+
+/** In a sketch, any text at all, and some text within one segment. */
+export const ANY_TEXT = "\0";
+export const SOME_TEXT = "\u0001";
+
+export function claims(claim: Claim, link: Link): boolean {
+  return claim.test(link) && !claim.unless.some((rule) => rule.test(link));
+}
+
+/** Whether it stands in a file that routegen wrote. */
+export function isGenerated({ place }: Pick<Rule, "place">): boolean {
+  return carriesNotice(Buffer.from(place.file.text.slice(0, 1000)));
+}

@@ -1,0 +1,109 @@
+import { tabulate } from "../base/automata/automaton.ts";
+import { LimitExceeded, limits } from "../base/diagnostics/limits.ts";
+import { ABSENT, type Language, lone, pathOutline, shortKey } from "../routing/url-sets/language.ts";
+import { encodePath } from "../routing/url-sets/url-set.ts";
+import { decode } from "../runtime/typescript/text.ts";
+import { ANY_TEXT, SOME_TEXT } from "./rule.ts";
+
+/** A deterministic machine over UTF-16 units. Undefined is the state from which nothing is accepted. */
+export interface Machine {
+  readonly start: string;
+  accepts(state: string): boolean;
+  next(state: string, unit: string): string | undefined;
+}
+
+/** A platform's test of one piece of text, such as a glob. */
+export interface TextRule {
+  /** Rules with the same key are the same. */
+  readonly key: string;
+  /** Whether it sees the text with its percent escapes, or decoded. */
+  readonly isEncoded: boolean;
+  /** Every character that it tells from its neighbours. */
+  readonly characters: string;
+  /** Decoded text with ANY_TEXT and SOME_TEXT for its wildcards. */
+  readonly sketch: string;
+  /** Texts that it may accept, beyond what the sketch suggests. */
+  readonly samples?: readonly string[];
+  /** The plain matcher. */
+  matches(text: string): boolean;
+  machine(): Machine;
+}
+
+/** Tests a still encoded part of a URL. */
+export function matchesPart(rule: TextRule, part: string): boolean {
+  return rule.matches(rule.isEncoded ? part : decode(part));
+}
+
+/** Where URL text changes between written out and percent-encoded, or in the length of its encoding. */
+const encodingBoundaries = [
+  0x21, 0x22, 0x24, 0x25, 0x26, 0x2f, 0x30, 0x3c, 0x3d, 0x3e, 0x40, 0x5b, 0x5f, 0x60, 0x61, 0x7b, 0x7e, 0x7f, 0x80,
+  0x800,
+];
+
+/**
+ * The rule as a language of URL parts. `absent` says whether a link without the part passes. A rule that sees
+ * escapes is given each character in its usual spelling. Building throws LimitExceeded for an intricate rule.
+ */
+export function ruleLanguage(rule: TextRule, part: "path" | "other", absent = false): Language {
+  const seen = (text: string): string => (rule.isEncoded ? encodePath(text) : text.replaceAll(lone.encodedSlash, "/"));
+  const has = (text: string): boolean =>
+    text === ABSENT ? absent : !/[\ud801-\udfff]/u.test(text) && rule.matches(seen(text));
+  const literalStart = rule.sketch.split(ANY_TEXT)[0]?.split(SOME_TEXT)[0] ?? "";
+  return {
+    key: shortKey(`${rule.key} ${part} ${absent}`),
+    samples: [...new Set([...(rule.samples ?? []), ...sketchSamples(rule.sketch), ...(absent ? [ABSENT] : [])])].filter(
+      (text) => (part === "other" || text.startsWith("/")) && has(text),
+    ),
+    // Android lets a dot stand for any character, even an escaped one.
+    start: part === "path" ? pathOutline(literalStart.replace(/[.%].*/s, "")) : undefined,
+    has,
+    build: () => {
+      const machine = rule.machine();
+      const spellings = new Map<number, string>();
+      const next = (state: string, code: number): string | undefined => {
+        if (code === ABSENT.charCodeAt(0)) return absent && state === "" ? ABSENT : undefined;
+        if (state === ABSENT || (code > 0xd800 && code < 0xe000)) return undefined;
+        if (!spellings.has(code)) spellings.set(code, seen(String.fromCodePoint(code)));
+        const after = runMachine(machine, state === "" ? machine.start : state.slice(1), spellings.get(code) as string);
+        return after === undefined ? undefined : `+${after}`;
+      };
+      const accepts = (state: string): boolean =>
+        state === ABSENT || machine.accepts(state === "" ? machine.start : state.slice(1));
+      const own = [...rule.characters, "/"].flatMap((char) =>
+        [0, 1].map((step) => (char.codePointAt(0) as number) + step),
+      );
+      const starts = [
+        ...own,
+        ...(rule.isEncoded ? encodingBoundaries : []),
+        0xd800,
+        0xd801,
+        0xd803,
+        0xd804,
+        0xe000,
+        0x10000,
+      ];
+      const automaton = tabulate({ start: "", accepts, next }, starts, limits.automatonStates);
+      if (!automaton) throw new LimitExceeded();
+      return automaton;
+    },
+  };
+}
+
+export function runMachine(machine: Machine, from: string | undefined, text: string): string | undefined {
+  let state = from;
+  for (let i = 0; i < text.length && state !== undefined; i++) state = machine.next(state, text[i] as string);
+  return state;
+}
+
+/** What people would write for the wildcards. `/video` and anything gives `/video`, `/videos`, `/video/abc`. */
+function sketchSamples(sketch: string): string[] {
+  const fill = (text: string, word: string): string => text.replaceAll(ANY_TEXT, word).replaceAll(SOME_TEXT, word);
+  if (!sketch.endsWith(ANY_TEXT)) return [fill(sketch, "abc"), `${fill(sketch, "abc")}/`, fill(sketch, "123")];
+  const start = fill(sketch.slice(0, -1), "abc");
+  const endings = start.endsWith("/")
+    ? ["abc", "123", "abc/xyz", ""]
+    : start === ""
+      ? ["/abc", "abc", "/", ""]
+      : ["", "/abc", "s", "-abc", "/"];
+  return [...endings.map((ending) => start + ending), start.replace(/\/$/, "")];
+}

@@ -1,0 +1,96 @@
+import { type Diagnostic, error, warning } from "../../base/diagnostics/diagnostic.ts";
+import { LimitExceeded } from "../../base/diagnostics/limits.ts";
+import { listed, quoted } from "../../base/diagnostics/wording.ts";
+import type { Pattern, Route, RoutePath } from "../../manifest/model/model.ts";
+import { sourcesInMatchOrder } from "../plan/match-plan.ts";
+import type { Router } from "../plan/router.ts";
+import { patternUrls } from "../url-sets/pattern-urls.ts";
+import { typeLanguage } from "../url-sets/type-languages.ts";
+import { findUrl } from "../url-sets/url-set.ts";
+
+/** The routes that took a path's URLs, each with one of them. */
+type Winners = Map<Route, string>;
+
+/** Finds routes and paths whose every URL opens another route. Routes in `unsettled` have no known rank. */
+export function reachabilityDiagnostics(
+  router: Router,
+  contested: ReadonlySet<Pattern>,
+  unsettled: ReadonlySet<Route>,
+): Diagnostic[] {
+  // No other source reads a URL before the most specific one of its scheme.
+  const foremost = new Set(
+    new Map(
+      sourcesInMatchOrder(router.model)
+        .reverse()
+        .map((source) => [source.scheme, source]),
+    ).values(),
+  );
+  const isSafe = (pattern: Pattern): boolean =>
+    !contested.has(pattern) && pattern.sources.some((source) => foremost.has(source)) && hasUrls(pattern);
+  return router.model.routes.flatMap((route) => {
+    if (unsettled.has(route)) return [];
+    try {
+      const lost = route.paths.flatMap((path) => {
+        const winners = route.patterns.some((pattern) => pattern.path === path && isSafe(pattern))
+          ? undefined
+          : winnersOver(route, path, router);
+        return winners ? [{ path, winners }] : [];
+      });
+      if (lost.length < route.paths.length)
+        return lost.map(({ path, winners }) => describe(route, path, winners, false));
+      return [describe(route, route.paths[0] as RoutePath, new Map(lost.flatMap(({ winners }) => [...winners])), true)];
+    } catch (cause) {
+      if (!(cause instanceof LimitExceeded)) throw cause;
+      const message = `Whether any URL reaches ${quoted(route.name)} is too intricate to decide.`;
+      return [warning("limit-exceeded", route.place, message, "Try one of its URLs with `routegen match`.")];
+    }
+  });
+}
+
+/** Undefined as soon as one URL of the path opens its own route. */
+function winnersOver(route: Route, path: RoutePath, router: Router): Winners | undefined {
+  const winners: Winners = new Map();
+  const isReached = route.patterns.some(
+    (pattern) =>
+      pattern.path === path &&
+      pattern.sources.some((source) => {
+        const found = findUrl(patternUrls(pattern, source, router.model), (url) => {
+          const match = router.match(url);
+          if (!match) return [];
+          if (match.pattern.route === route) return undefined;
+          if (!winners.has(match.pattern.route)) winners.set(match.pattern.route, url);
+          return patternUrls(match.pattern, match.source, router.model);
+        });
+        return found !== undefined;
+      }),
+  );
+  return isReached ? undefined : winners;
+}
+
+/** A user's type may hold nothing but `.` or `..`. */
+function hasUrls({ segments }: Pattern): boolean {
+  return segments.every(
+    (part) => part.kind !== "one" || !part.parameter || /[^.]/.test(typeLanguage(part.parameter.type).samples[0] ?? ""),
+  );
+}
+
+function describe(route: Route, path: RoutePath, winners: Winners, isWholeRoute: boolean): Diagnostic {
+  const [report, code] = isWholeRoute
+    ? ([error, "unreachable-route"] as const)
+    : ([warning, "unreachable-path"] as const);
+  const subject = isWholeRoute ? quoted(route.name) : `this path of ${quoted(route.name)}`;
+  const [[winner, url] = []] = winners;
+  if (!winner) {
+    const hint = "A segment cannot be empty, `.` or `..`; widen the parameter's type.";
+    return report(code, path.place, `No URL fits ${subject}.`, hint, { routes: [route.name] });
+  }
+  const names = [...winners.keys()].map(({ name }) => name);
+  const message = `Every URL of ${subject} goes to ${listed(names.map(quoted), "or", 5)}, such as ${url}`;
+  const highest = Math.max(...[...winners.keys()].map(({ priority }) => priority));
+  const hint =
+    highest > route.priority
+      ? `Give ${quoted(route.name)} \`priority: ${highest}\` too, so that the narrower route wins, or remove it.`
+      : "Remove it, or widen it so that some URL is left for it.";
+  const related = { place: (winner.paths[0] as RoutePath).place, label: quoted(winner.name) };
+  return report(code, path.place, message, hint, { routes: [route.name, ...names], url, related });
+}

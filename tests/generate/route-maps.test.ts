@@ -1,0 +1,81 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { jsonSchemaText } from "../../src/manifest/load/json-schema.ts";
+import { compileFiles, compileManifest } from "../support/memory.ts";
+import { randomManifest } from "../support/random.ts";
+import { describeWith } from "../support/toolchains.ts";
+import { fixtureText, root, workspace } from "../support/workspace.ts";
+
+const manifests = [
+  ...(await Promise.all(
+    ["shop", "awkward", "pokedex", "dispatch"].map((name) => compileManifest(fixtureText(name, "routes.yaml"))),
+  )),
+  (await randomManifest(21)).compiled,
+  await compileManifest({
+    routes: {
+      a: {
+        path: ["https://example.com/a", "/b"],
+        deprecated: true,
+        description: " x\r\n<y> & ]]> ",
+        meta: { "007": "1.0", empty: "" },
+        query: { big: { type: "float", default: 1e300 }, id: { type: "int64", default: "9223372036854775807" } },
+      },
+      b: "app://b",
+    },
+  }),
+  await compileManifest(""),
+];
+
+describe("a route map", () => {
+  it.for(["json", "plist"])("in %s reads back as the same routes", async (kind) => {
+    for (const compiled of manifests) {
+      const again = await compileFiles({ [`routes.${kind}`]: await compiled.text(kind) });
+      expect(again.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+      expect(await again.text("json")).toBe(await compiled.text("json"));
+      expect(again.router.plan).toEqual(compiled.router.plan);
+    }
+  });
+
+  it("that is empty is a failed export, not an app without routes", async () => {
+    expect((await compileFiles({ "routes.json": "\n" })).diagnostics).toMatchObject([
+      { severity: "error", message: "This file is empty." },
+    ]);
+  });
+
+  it("is sorted by name and holds no null", async () => {
+    const text = await manifests[0].text("json");
+    const names = JSON.parse(text).routes.map(({ name }) => name);
+    expect(names).toEqual(names.toSorted());
+    expect(text).not.toContain("null");
+  });
+
+  it("names the route whose text no property list can hold", async () => {
+    await expect(
+      (await compileManifest({ routes: { a: { path: "/", description: "bell \u0007" } } })).text("plist"),
+    ).rejects.toThrow(/control character/);
+  });
+
+  it.for(["routes.json", "routes.plist", "routes.yaml"])(
+    "of format version 1, as %s, still opens whole",
+    async (name) => {
+      const stored = await compileFiles({ [name]: fixtureText("version-1", name) });
+      expect(JSON.parse(await stored.text("json"))).toMatchObject(JSON.parse(fixtureText("version-1/routes.json")));
+    },
+  );
+});
+
+describeWith("Python", "an outside reader", () => {
+  it("reads each plist as equal to its JSON, and its binary form opens again", async () => {
+    for (const compiled of manifests) {
+      const space = workspace({ "a.json": await compiled.text("json"), "a.plist": await compiled.text("plist") });
+      const script =
+        "import json, plistlib; p = plistlib.load(open('a.plist', 'rb')); plistlib.dump(p, open('b.plist', 'wb'), fmt=plistlib.FMT_BINARY, sort_keys=False); print(p == json.load(open('a.json', encoding='utf-8')))";
+      expect(space.tool("python3", ["-c", script])).toBe("True\n");
+      expect(space.run("export", "b.plist").stdout).toBe(space.read("a.json"));
+    }
+  });
+});
+
+it("routes.schema.json is up to date (npm run schema)", () => {
+  expect(readFileSync(`${root}/routes.schema.json`, "utf8")).toBe(jsonSchemaText());
+});

@@ -1,0 +1,147 @@
+import { describe, expect, it } from "vitest";
+import { buildableSources } from "../../src/manifest/model/model.ts";
+import { compileManifest, loadModule } from "../support/memory.ts";
+import { randomManifest, randomUrls } from "../support/random.ts";
+import { referenceMatchAll, referenceUrl } from "../support/reference.ts";
+import { describeWith, kotlinProgram, swiftProgram } from "../support/toolchains.ts";
+import { driver, fixtureText, workspace } from "../support/workspace.ts";
+
+// One table of URLs, and thousands of generated ones, through all three routers and the reference matcher.
+
+const table = JSON.parse(fixtureText("shop/urls.json"));
+const longest = `shop://files/${"é".repeat(32761)}a`;
+const floats = Array.from({ length: 400 }, (_, i) =>
+  i % 2 === 0 ? 2 ** (i * 5 - 1000) : Math.sin(i) * 10 ** ((i % 50) - 25),
+);
+const shopUrls = [
+  ...table.map(({ url }) => url),
+  longest,
+  `${longest}a`,
+  `shop://p/${"0".repeat(60000)}1`,
+  ...floats.map((float) => `shop://search?q=&price[max]=${encodeURIComponent(float)}`),
+];
+
+const suites = [{ compiled: await compileManifest(fixtureText("shop/routes.yaml")), urls: shopUrls }];
+for (const seed of [1, 2, 3, 4, 5, 6]) {
+  const { compiled } = await randomManifest(seed);
+  suites.push({ compiled, urls: randomUrls(seed, compiled.router.model, 1500) });
+}
+
+const hex = (text) => Buffer.from(text).toString("hex");
+
+function show(value, type) {
+  if (value === undefined) return "-";
+  if (Array.isArray(value)) return `[${value.map((item) => show(item, type))}]`;
+  if (type.kind === "float") return new BigUint64Array(new Float64Array([value]).buffer)[0].toString(16);
+  return typeof value === "string" ? hex(value) : String(value);
+}
+
+/** One line for a URL, as the native drivers print it: each match with its values and its URL on every source. */
+function line({ model }, matches, build) {
+  const described = matches.map((match) => {
+    const route = model.routes.find(({ name }) => name === match.name);
+    const urls = [undefined, ...model.sources].map((source) => build(match, source, route) ?? "!");
+    return `${hex(match.name)}(${route.parameters.map(({ name, type }) => show(match.params[name], type)).join(";")}) ${urls.join(" ")}`;
+  });
+  return described.join(" | ");
+}
+
+const expected = suites.map(({ compiled: { router }, urls }) =>
+  urls.map((url) =>
+    line(router, referenceMatchAll(router, url), (match, source, route) => {
+      const chosen = source ?? buildableSources(route)[0];
+      return chosen && referenceUrl(router, match, chosen);
+    }),
+  ),
+);
+
+function expectAgreement(lines) {
+  const wrong = suites
+    .flatMap(({ urls }, n) => urls.map((url, i) => ({ n, url, expected: expected[n][i] })))
+    .map((row, i) => ({ ...row, actual: lines[i] }))
+    .filter((row) => row.actual !== row.expected);
+  expect(wrong.slice(0, 3)).toEqual([]);
+}
+
+const input = suites.flatMap(({ urls }, n) => urls.map((url) => `${n} ${hex(url)}\n`)).join("");
+const asJson = (value) =>
+  JSON.parse(JSON.stringify(value, (_, item) => (typeof item === "bigint" ? String(item) : item)));
+
+describe("the reference matcher", () => {
+  it.for(table)("gives the table's answer for $url", ({ url, name, params, source, canonical }) => {
+    const { router } = suites[0].compiled;
+    const [match = null] = referenceMatchAll(router, url);
+    expect(asJson(match)).toEqual(name && { name, params, source });
+    if (name)
+      expect(
+        referenceUrl(router, match, buildableSources(router.model.routes.find((route) => route.name === name))[0]),
+      ).toBe(canonical);
+  });
+
+  it("is given URLs that hit, miss and have several matches", () => {
+    const lines = expected.slice(1).flat();
+    expect(lines.filter((text) => text === "").length).toBeGreaterThan(1000);
+    expect(lines.filter((text) => text !== "").length).toBeGreaterThan(3000);
+    expect(lines.filter((text) => text.includes(" | ")).length).toBeGreaterThan(500);
+  });
+});
+
+describe("the TypeScript router", () => {
+  it("agrees with the reference on every URL", async () => {
+    const lines = [];
+    for (const { compiled, urls } of suites) {
+      const { match, matchAll, href, RouteError } = await loadModule(compiled);
+      const build = ({ name, params }, source) => {
+        try {
+          return href(name, params, { source: source?.name });
+        } catch (error) {
+          if (!(error instanceof RouteError)) throw error;
+        }
+      };
+      for (const url of urls) {
+        const matches = matchAll(url);
+        expect([match(url), matches.map(({ source }) => source)]).toEqual([
+          matches[0] ?? null,
+          referenceMatchAll(compiled.router, url).map(({ source }) => source),
+        ]);
+        lines.push(line(compiled.router, matches, build));
+      }
+    }
+    expectAgreement(lines);
+  });
+});
+
+describeWith("Swift", "the Swift router", () => {
+  it("agrees with the reference on every URL, with all manifests in one module", async () => {
+    const files = { "Match.swift": driver("Match.swift") };
+    for (const [n, { compiled }] of suites.entries())
+      files[`M${n}.swift`] = await compiled.text("swift", { prefix: `M${n}`, access: n % 2 ? "internal" : "public" });
+    const routers = suites.map(
+      (_, n) => `func m${n}(_ url: String) -> [String] {
+      let all = M${n}Route.matchAll(url)
+      precondition(M${n}Route(string: url) == all.first)
+      let sources: [M${n}LinkSource?] = [nil] + M${n}LinkSource.allCases
+      return all.map { route in describe(route.name, route.payload, sources.map { source in { try route.urlString(source: source) } }) }
+    }`,
+    );
+    files["main.swift"] = `${routers.join("\n")}\nserve([${suites.map((_, n) => `m${n}`)}])`;
+    expectAgreement(swiftProgram(workspace(files), Object.keys(files))(input).split("\n"));
+  });
+});
+
+describeWith("Java", "the Kotlin router", () => {
+  it("agrees with the reference on every URL", async () => {
+    const files = { "Match.kt": driver("Match.kt") };
+    for (const [n, { compiled }] of suites.entries())
+      files[`M${n}.kt`] = await compiled.text("kotlin", { package: `m${n}` });
+    const routers = suites.map(
+      (_, n) => `{ url ->
+      val all = m${n}.Route.matchAll(url)
+      check(m${n}.Route.match(url) == all.firstOrNull())
+      all.map { route -> describe(route.routeName, route, (listOf(null) + m${n}.LinkSource.entries).map { { route.url(it) } }) }
+    }`,
+    );
+    files["Main.kt"] = `fun main() = serve(listOf(${routers}))`;
+    expectAgreement(kotlinProgram(workspace(files), Object.keys(files))(input).split("\n"));
+  });
+});
