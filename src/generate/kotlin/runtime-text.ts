@@ -9,13 +9,11 @@ import plan from "../../runtime/kotlin/Plan.kt?raw";
 import scan from "../../runtime/kotlin/Scan.kt?raw";
 import text from "../../runtime/kotlin/Text.kt?raw";
 import values from "../../runtime/kotlin/Values.kt?raw";
+import { indented, joinRuntime } from "../runtime-marks.ts";
 
 /** The body of the runtime's object. Inside it, its names cannot collide with the app's. */
 export function kotlinRuntime(): string {
-  return [plan, text, scan, values, match, build]
-    .join("\n")
-    .replace(/^(?=.)/gm, "    ")
-    .trimEnd();
+  return indented(joinRuntime([plan, text, scan, values, match, build]), "    ");
 }
 
 export const dispatcherRuntime = [router, types, redirects, reading, json].join("\n").trimEnd();

@@ -22,9 +22,14 @@ export function accessModifier({ access }: Target): string {
   return access === "internal" ? "" : `${access} `;
 }
 
-/** Gives the runtime's own text the target's prefix and access level. Users' text never passes through here. */
+/**
+ * The runtime writes `__` before each top-level name, where the target's prefix goes, and its access level as a
+ * comment. Users' text never passes through here.
+ */
 export function adapt(source: string, target: Target): string {
-  const { prefix } = target;
-  const prefixed = prefix ? source.replace(/\b(?:Route(?!s\b)\w*|LinkSource)\b/g, `${prefix}$&`) : source;
-  return prefixed.replace(/\bpublic /g, accessModifier(target)).trimEnd();
+  return source
+    .replaceAll("__", target.prefix)
+    .replaceAll("/*public*/ ", accessModifier(target))
+    .replaceAll("/*public*/", accessModifier(target))
+    .trimEnd();
 }

@@ -1,14 +1,13 @@
 import render from "../../../templates/typescript/dispatcher.hbs";
 import { guardNames, isAction, type Model, type Route } from "../../manifest/model/model.ts";
 import { typescriptString as quote } from "../quoting.ts";
-import { dispatcherRuntime, dispatcherTypes } from "./runtime-text.ts";
+import { dispatcherTypes } from "./runtime-text.ts";
 import { key, propertyView, union } from "./type-text.ts";
 
 export function dispatcherText(model: Model): string {
   const guards = guardNames(model);
   return render({
-    types: dispatcherTypes(),
-    runtime: dispatcherRuntime(),
+    types: dispatcherTypes,
     guardNames: union(guards),
     hasGuards: guards.length > 0,
     actions: model.routes

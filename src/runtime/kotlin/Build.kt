@@ -1,6 +1,18 @@
 private const val NO_PLACE = "fits no path together with the other values"
 
-fun build(index: Int, linkSource: LinkSource?, vararg values: Any?): String {
+/** The plan's routes are sorted by name. */
+private fun indexOf(name: String): Int {
+    var low = 0
+    var high = routes.size - 1
+    while (low < high) {
+        val middle = (low + high) / 2
+        if (Entry(routes[middle]).name < name) low = middle + 1 else high = middle
+    }
+    return low
+}
+
+fun build(name: String, linkSource: LinkSource?, vararg values: Any?): String {
+    val index = indexOf(name)
     val route = Entry(routes[index])
     val texts = values.mapIndexed { i, value -> itemsOf(route, route.field(i), value) }
     val source = linkSource?.run { sources.indexOfFirst { same(value, Source(it).name, false) } }

@@ -1,4 +1,4 @@
-extension RoutegenRuntime {
+extension __RoutegenRuntime {
     static let noPlace = "fits no path together with the other values"
 
     static func build(_ index: Int, _ given: Values, source name: String?) throws -> String {
@@ -10,24 +10,24 @@ extension RoutegenRuntime {
             return items ?? field.fallback
         }
         let source = name.map { name in sources.firstIndex { same(bytes(name), $0.name) } ?? -1 } ?? route.defaultSource
-        var first: RouteError?
+        var first: __RouteError?
         for pattern in route.builds.map({ patterns[$0] }) {
             guard source >= 0, !sources[source].prefix.isEmpty, pattern.isOn(source: source) else { continue }
             do {
                 let url = try write(pattern, on: sources[source], values)
                 try readBack(url, index, values)
                 return url
-            } catch let error as RouteError {
+            } catch let error as __RouteError {
                 // A path that lacks a place for some value says less about the mistake than one that has it.
                 if first == nil || first?.problem == noPlace { first = error }
             }
         }
         let problem = "is not one that this route's URLs can be built on"
-        throw first ?? RouteError(route: route.name, parameter: "source", problem: problem)
+        throw first ?? __RouteError(route: route.name, parameter: "source", problem: problem)
     }
 
-    static func failure(_ route: Entry, _ field: Field, _ problem: String) -> RouteError {
-        RouteError(route: route.name, parameter: field.name, problem: problem)
+    static func failure(_ route: Entry, _ field: Field, _ problem: String) -> __RouteError {
+        __RouteError(route: route.name, parameter: field.name, problem: problem)
     }
 
     static func sameItems(_ a: [String]?, _ b: [String]?) -> Bool {
@@ -91,7 +91,7 @@ extension RoutegenRuntime {
         if trim(url) == nil {
             let lengths = values.map { ($0 ?? []).map { encode($0.utf8) }.joined(separator: ",").utf8.count }
             let longest = lengths.max().flatMap(lengths.firstIndex).map { route.fields[$0].name }
-            throw RouteError(route: route.name, parameter: longest ?? "path", problem: "makes the URL too long")
+            throw __RouteError(route: route.name, parameter: longest ?? "path", problem: "makes the URL too long")
         }
         var read = route.fields.map(\.fallback)
         match(url) { found, foundValues in

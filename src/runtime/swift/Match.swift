@@ -1,4 +1,4 @@
-extension RoutegenRuntime {
+extension __RoutegenRuntime {
     /// A route's values as validated text: for each field its items, or nil if it is absent.
     typealias Values = [[String]?]
 

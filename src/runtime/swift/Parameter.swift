@@ -1,69 +1,69 @@
 /// Converts between a typed value and the text that the runtime validates. The runtime only hands over valid text.
-private protocol RoutegenParameter {
+private protocol __RoutegenParameter {
     init(routeItems: [String]?)
     var routeItems: [String]? { get }
 }
 
-extension RoutegenParameter where Self: LosslessStringConvertible {
+extension __RoutegenParameter where Self: LosslessStringConvertible {
     fileprivate init(routeItems: [String]?) { self.init(routeItems![0])! }
     fileprivate var routeItems: [String]? { [description] }
 }
 
-extension RoutegenParameter where Self: RawRepresentable, RawValue == String {
+extension __RoutegenParameter where Self: RawRepresentable, RawValue == String {
     fileprivate init(routeItems: [String]?) { self.init(rawValue: routeItems![0])! }
     fileprivate var routeItems: [String]? { [rawValue] }
 }
 
-extension String: RoutegenParameter {}
-extension Int: RoutegenParameter {}
-extension Int64: RoutegenParameter {}
+extension String: __RoutegenParameter {}
+extension Int: __RoutegenParameter {}
+extension Int64: __RoutegenParameter {}
 
-extension Double: RoutegenParameter {
+extension Double: __RoutegenParameter {
     // Adding 0 turns -0 into 0.
     fileprivate init(routeItems: [String]?) { self = Double(routeItems![0])! + 0 }
-    fileprivate var routeItems: [String]? { [RoutegenRuntime.text(of: self)] }
+    fileprivate var routeItems: [String]? { [__RoutegenRuntime.text(of: self)] }
 }
 
-extension Bool: RoutegenParameter {
-    fileprivate init(routeItems: [String]?) { self = RoutegenRuntime.truth(RoutegenRuntime.bytes(routeItems![0]))! }
+extension Bool: __RoutegenParameter {
+    fileprivate init(routeItems: [String]?) { self = __RoutegenRuntime.truth(__RoutegenRuntime.bytes(routeItems![0]))! }
 }
 
-extension UUID: RoutegenParameter {
+extension UUID: __RoutegenParameter {
     fileprivate init(routeItems: [String]?) { self.init(uuidString: routeItems![0])! }
     fileprivate var routeItems: [String]? { [uuidString.lowercased()] }
 }
 
-extension Array: RoutegenParameter where Element: RoutegenParameter {
+extension Array: __RoutegenParameter where Element: __RoutegenParameter {
     fileprivate init(routeItems: [String]?) { self = routeItems!.map { Element(routeItems: [$0]) } }
     fileprivate var routeItems: [String]? { flatMap { $0.routeItems ?? [] } }
 }
 
-extension Optional: RoutegenParameter where Wrapped: RoutegenParameter {
+extension Optional: __RoutegenParameter where Wrapped: __RoutegenParameter {
     fileprivate init(routeItems: [String]?) { self = routeItems.map { Wrapped(routeItems: $0) } }
     fileprivate var routeItems: [String]? { self?.routeItems }
 }
 
-extension RoutegenRuntime {
+extension __RoutegenRuntime {
     /// Gives a match's values, each as the type that its place asks for.
     fileprivate struct Reader {
         let values: Values
-        subscript<Value: RoutegenParameter>(index: Int) -> Value { Value(routeItems: values[index]) }
+        subscript<Value: __RoutegenParameter>(index: Int) -> Value { Value(routeItems: values[index]) }
     }
 
     /// A route taken apart.
     fileprivate struct Parts {
         let index: Int
-        let payload: any RouteConvertible
-        let parameters: [any RoutegenParameter]
+        let payload: any __RouteConvertible
+        let parameters: [any __RoutegenParameter]
         var values: Values { parameters.map(\.routeItems) }
 
-        init(_ index: Int, _ payload: any RouteConvertible, _ parameters: any RoutegenParameter...) {
+        init(_ index: Int, _ payload: any __RouteConvertible, _ parameters: any __RoutegenParameter...) {
             (self.index, self.payload, self.parameters) = (index, payload, parameters)
         }
     }
 
     /// An action's result as query items, with lists joined by commas. Absent values are left out.
-    fileprivate static func queryItems(_ fields: KeyValuePairs<String, any RoutegenParameter>) -> [String] {
+    fileprivate static func queryItems(_ fields: KeyValuePairs<String, any __RoutegenParameter>) -> [String] {
         fields.compactMap { key, value in
             value.routeItems.map { "\(encode(key.utf8))=\($0.map { encode($0.utf8) }.joined(separator: ","))" }
         }

@@ -1,5 +1,5 @@
 /// Views of the match plan. Records, lists and texts refer to each other by their offset in `table`.
-extension RoutegenRuntime {
+extension __RoutegenRuntime {
     static var ignoresCase: Bool { number(0) == 1 }
     static var sources: List<Source> { List(at: number(1)) }
     static var routes: List<Entry> { List(at: number(2)) }
@@ -22,21 +22,21 @@ extension RoutegenRuntime {
     }
 
     /// Text in UTF-8.
-    struct Word: RandomAccessCollection, RoutegenRecord {
+    struct Word: RandomAccessCollection, __RoutegenRecord {
         let at: Int
         var startIndex: Int { 0 }
         var endIndex: Int { number(at) }
         subscript(index: Int) -> UInt8 { UInt8(truncatingIfNeeded: number(at + 1 + index)) }
     }
 
-    struct List<Element: RoutegenRecord>: RandomAccessCollection {
+    struct List<Element: __RoutegenRecord>: RandomAccessCollection {
         let at: Int
         var startIndex: Int { 0 }
         var endIndex: Int { number(at) }
         subscript(index: Int) -> Element { Element(at: number(at + 1 + index)) }
     }
 
-    struct Source: RoutegenRecord {
+    struct Source: __RoutegenRecord {
         enum Form: Int { case bare, scheme, anyHost, host, subdomain }
         let at: Int
         var name: Word { Word(at: number(at)) }
@@ -52,7 +52,7 @@ extension RoutegenRuntime {
         var prefix: Word { Word(at: number(at + 8)) }
     }
 
-    struct Entry: RoutegenRecord {
+    struct Entry: __RoutegenRecord {
         let at: Int
         var name: String { string(Word(at: number(at))) }
         var fields: List<Field> { List(at: number(at + 1)) }
@@ -61,7 +61,7 @@ extension RoutegenRuntime {
         var defaultSource: Int { number(at + 3) - 1 }
     }
 
-    struct Field: RoutegenRecord {
+    struct Field: __RoutegenRecord {
         enum Kind: Int { case string, int, int64, float, bool, uuid, url, choice, pattern }
         enum Place: Int { case path, query, fragment }
         let at: Int
@@ -77,7 +77,7 @@ extension RoutegenRuntime {
         var fallback: [String]? { number(at + 7) == 0 ? nil : List<Word>(at: number(at + 7)).map(string) }
     }
 
-    struct Pattern: RoutegenRecord {
+    struct Pattern: __RoutegenRecord {
         let at: Int
         var route: Int { number(at) }
         var parts: List<Part> { List(at: number(at + 1)) }
@@ -90,7 +90,7 @@ extension RoutegenRuntime {
     }
 
     /// A literal segment, or a parameter or wildcard. `field` is -1 when the text is not captured.
-    struct Part: RoutegenRecord {
+    struct Part: __RoutegenRecord {
         let at: Int
         var isLiteral: Bool { number(at) == 0 }
         var takesMany: Bool { number(at) == 2 }
@@ -101,7 +101,7 @@ extension RoutegenRuntime {
     }
 
     /// A query key that must have a fixed value or, with a `field`, a valid one.
-    struct Condition: RoutegenRecord {
+    struct Condition: __RoutegenRecord {
         let at: Int
         var key: Word { Word(at: number(at)) }
         var field: Int { number(at + 1) - 1 }
@@ -109,6 +109,6 @@ extension RoutegenRuntime {
     }
 }
 
-protocol RoutegenRecord {
+protocol __RoutegenRecord {
     init(at: Int)
 }

@@ -1,37 +1,37 @@
-/// One route's values. Every route struct is one, and so is `Route`.
-public protocol RouteConvertible: Hashable, Sendable {
+/// One route's values. Every route struct is one, and so is `__Route`.
+/*public*/ protocol __RouteConvertible: Hashable, Sendable {
     /// What the route's handler returns: the result of an action, and nothing for a screen.
     associatedtype Output: Sendable = Void
-    var asRoute: Route { get }
+    var asRoute: __Route { get }
 }
 
-extension RouteConvertible {
+extension __RouteConvertible {
     /// The canonical URL as text, on the route's default source unless another is given.
     ///
-    /// - Throws: `RouteError` if a value could not be read back from a URL.
-    public func urlString(source: LinkSource? = nil) throws -> String {
+    /// - Throws: `__RouteError` if a value could not be read back from a URL.
+    /*public*/ func urlString(source: __LinkSource? = nil) throws -> String {
         let parts = asRoute.parts
-        return try RoutegenRuntime.build(parts.index, parts.values, source: source?.rawValue)
+        return try __RoutegenRuntime.build(parts.index, parts.values, source: source?.rawValue)
     }
 
     /// The canonical URL, on the route's default source unless another is given.
     ///
-    /// - Throws: `RouteError` if a value could not be read back from a URL.
-    public func url(source: LinkSource? = nil) throws -> URL {
+    /// - Throws: `__RouteError` if a value could not be read back from a URL.
+    /*public*/ func url(source: __LinkSource? = nil) throws -> URL {
         let text = try urlString(source: source)
         // Foundation rewrites a second `#`, which a fragment on a fragment source needs.
         if let url = URL(string: text), url.absoluteString == text { return url }
-        throw RouteError(
+        throw __RouteError(
             route: asRoute.name, parameter: "source", problem: "gives text that URL cannot hold; use urlString")
     }
 
     // Written once here, because synthesising them for every route slows the compiler down.
-    public static func == (left: Self, right: Self) -> Bool {
+    /*public*/ static func == (left: Self, right: Self) -> Bool {
         let (a, b) = (left.asRoute.parts, right.asRoute.parts)
         return a.index == b.index && a.values == b.values
     }
 
-    public func hash(into hasher: inout Hasher) {
+    /*public*/ func hash(into hasher: inout Hasher) {
         let parts = asRoute.parts
         hasher.combine(parts.index)
         hasher.combine(parts.values)
@@ -39,43 +39,43 @@ extension RouteConvertible {
 }
 
 /// An action's typed result.
-public protocol RouteOutput: Hashable, Sendable {
+/*public*/ protocol __RouteOutput: Hashable, Sendable {
     /// Each value as an encoded `key=value`, ready for a callback URL.
     var queryItems: [String] { get }
 }
 
 /// Thrown for values that no URL could carry.
-public struct RouteError: LocalizedError, Hashable, CustomStringConvertible {
-    public let route: String
+/*public*/ struct __RouteError: LocalizedError, Hashable, CustomStringConvertible {
+    /*public*/ let route: String
     /// The parameter at fault; `source` if the route has no URL on that source.
-    public let parameter: String
-    public let problem: String
-    public var description: String { "Cannot build a URL for \(route): \(parameter) \(problem)." }
-    public var errorDescription: String? { description }
+    /*public*/ let parameter: String
+    /*public*/ let problem: String
+    /*public*/ var description: String { "Cannot build a URL for \(route): \(parameter) \(problem)." }
+    /*public*/ var errorDescription: String? { description }
 }
 
-extension Route: Codable {
+extension __Route: Codable {
     /// The best route for a link, or nil if it has none.
-    public init?(string: String) {
-        var found: Route?
-        RoutegenRuntime.match(string) { index, values in
-            found = Route.make(index, RoutegenRuntime.Reader(values: values))
+    /*public*/ init?(string: String) {
+        var found: __Route?
+        __RoutegenRuntime.match(string) { index, values in
+            found = __Route.make(index, __RoutegenRuntime.Reader(values: values))
             return true
         }
         guard let found else { return nil }
         self = found
     }
 
-    public init?(url: URL) {
+    /*public*/ init?(url: URL) {
         self.init(string: url.absoluteString)
     }
 
     /// Every route that accepts a link, best first.
-    public static func matchAll(_ string: String) -> [Route] {
+    /*public*/ static func matchAll(_ string: String) -> [__Route] {
         var seen: [Int] = []
-        var found: [Route] = []
-        RoutegenRuntime.match(string) { index, values in
-            if !seen.contains(index), let route = make(index, RoutegenRuntime.Reader(values: values)) {
+        var found: [__Route] = []
+        __RoutegenRuntime.match(string) { index, values in
+            if !seen.contains(index), let route = make(index, __RoutegenRuntime.Reader(values: values)) {
                 found.append(route)
             }
             seen.append(index)
@@ -85,27 +85,27 @@ extension Route: Codable {
     }
 
     /// The route's name in the manifest.
-    public var name: String { RoutegenRuntime.routes[parts.index].name }
+    /*public*/ var name: String { __RoutegenRuntime.routes[parts.index].name }
 
     /// The struct that this case holds.
-    public var payload: any RouteConvertible { parts.payload }
+    /*public*/ var payload: any __RouteConvertible { parts.payload }
 
-    public var asRoute: Route { self }
+    /*public*/ var asRoute: __Route { self }
 
     /// A route is coded as its URL.
-    public init(from decoder: any Decoder) throws {
+    /*public*/ init(from decoder: any Decoder) throws {
         let container = try decoder.singleValueContainer()
         let text = try container.decode(String.self)
-        guard let route = Route(string: text) else {
+        guard let route = __Route(string: text) else {
             throw DecodingError.dataCorruptedError(in: container, debugDescription: "No route accepts \(text).")
         }
         self = route
     }
 
-    public func encode(to encoder: any Encoder) throws {
+    /*public*/ func encode(to encoder: any Encoder) throws {
         let text = try urlString()
-        guard Route(string: text)?.name == name else {
-            throw RouteError(route: name, parameter: "path", problem: "has values that give another route's URL")
+        guard __Route(string: text)?.name == name else {
+            throw __RouteError(route: name, parameter: "path", problem: "has values that give another route's URL")
         }
         var container = encoder.singleValueContainer()
         try container.encode(text)

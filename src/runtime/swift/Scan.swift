@@ -1,4 +1,4 @@
-extension RoutegenRuntime {
+extension __RoutegenRuntime {
     /// A URL as one source reads it.
     struct Link {
         /// Decoded, without the source's base path.

@@ -1,5 +1,5 @@
 /// Text is compared as bytes, because `String` takes composed and decomposed letters for equal.
-extension RoutegenRuntime {
+extension __RoutegenRuntime {
     typealias Text = ArraySlice<UInt8>
 
     static func bytes(_ string: String) -> Text { Array(string.utf8)[...] }

@@ -1,4 +1,4 @@
-extension RoutegenRuntime {
+extension __RoutegenRuntime {
     static func accepts(_ field: Field, _ text: Text) -> Bool {
         switch field.kind {
         case .string: return true

@@ -4,8 +4,11 @@ import { trimUrl } from "./scan.ts";
 import { encodeLiteral, encodeValue } from "./text.ts";
 import { parseValue } from "./values.ts";
 
+export { buildUrl, RouteError };
+
+// #ship
 /** Thrown by `href` for values that no URL could carry. */
-export class RouteError extends Error {
+class RouteError extends Error {
   readonly route: string;
   /** The parameter at fault; `source` if the route has no URL on that source. */
   readonly parameter: string;
@@ -21,7 +24,7 @@ export class RouteError extends Error {
 /** A field's value as URL text, one entry for each item. Undefined if it is absent. */
 type FieldText = readonly string[] | undefined;
 
-export function buildUrl(plan: MatchPlan, name: string, params: object = {}, sourceName?: string): string {
+function buildUrl(plan: MatchPlan, name: string, params: object = {}, sourceName?: string): string {
   const route = plan.routes.find((candidate) => candidate.name === name);
   if (!route) throw new RouteError(name, "name", "is not a route");
   const s = sourceName === undefined ? route.source : plan.sources.findIndex((source) => source.name === sourceName);

@@ -12,7 +12,10 @@ import {
 import { decode, hasAt } from "./text.ts";
 import { type FieldValue, parseInteger, parseList, parseValue, type ScalarValue } from "./values.ts";
 
-export interface PlanMatch {
+export { findAllMatches, findMatch, fitsAround, type PlanMatch, readField };
+
+// #ship
+interface PlanMatch {
   name: string;
   params: Record<string, FieldValue>;
   source: string;
@@ -26,7 +29,7 @@ const candidates: number[] = [];
  * Offers every pattern that accepts `text` to `take`, best first, and gives the first match that it takes.
  * Without `take`, gives the best match. With `onlyLiterals`, values are not read, and a match has no params.
  */
-export function findMatch(
+function findMatch(
   plan: MatchPlan,
   text: string,
   take?: (match: PlanMatch, pattern: number) => boolean,
@@ -54,7 +57,7 @@ export function findMatch(
 }
 
 /** Every route that accepts `url`, once each, best first. */
-export function findAllMatches(plan: MatchPlan, url: string): PlanMatch[] {
+function findAllMatches(plan: MatchPlan, url: string): PlanMatch[] {
   const matches: PlanMatch[] = [];
   findMatch(plan, url, (match) => {
     if (!matches.some(({ name }) => name === match.name)) matches.push(match);
@@ -110,7 +113,7 @@ function fitsLiterals({ segments: parts }: PlanPattern, ignoreCase: boolean, fir
   return at === count;
 }
 
-export function fitsAround(
+function fitsAround(
   text: string,
   start: number,
   end: number,
@@ -183,7 +186,7 @@ function readConditions(
 }
 
 /** The value of a query or fragment field, or undefined if it is absent or invalid. */
-export function readField({ place, type, key, list }: PlanField, link: ScannedLink): FieldValue | undefined {
+function readField({ place, type, key, list }: PlanField, link: ScannedLink): FieldValue | undefined {
   if (place === "fragment") return link.fragment === "" ? undefined : decode(link.fragment);
   if (link.queryLength === 0) return undefined;
   if (list) return parseList(type, queryList(link, key));

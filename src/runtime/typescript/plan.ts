@@ -1,5 +1,20 @@
+export {
+  capture,
+  field,
+  type MatchPlan,
+  type PlanCapture,
+  type PlanEntry,
+  type PlanField,
+  type PlanPattern,
+  type PlanSource,
+  type PlanType,
+  pattern,
+  route,
+};
+
+// #ship
 /** Everything the matcher and the builder need. Precedence is already settled in it. */
-export interface MatchPlan {
+interface MatchPlan {
   readonly caseSensitive: boolean;
   /** Most specific first. */
   readonly sources: readonly PlanSource[];
@@ -10,7 +25,7 @@ export interface MatchPlan {
   readonly trie: readonly number[];
 }
 
-export interface PlanSource {
+interface PlanSource {
   readonly name: string;
   readonly form: "bare" | "scheme" | "host" | "subdomain" | "anyHost";
   /** In lower case, with its colon. */
@@ -31,7 +46,7 @@ export interface PlanSource {
  * A built-in type, an enum's values, or a pattern's automaton. An automaton is a run of states, each
  * `accepts, edgeCount`, then `low, high, offsetOfNextState` for every edge.
  */
-export type PlanType =
+type PlanType =
   | "string"
   | "int"
   | "int64"
@@ -42,7 +57,7 @@ export type PlanType =
   | { readonly values: readonly string[] }
   | { readonly automaton: readonly number[] };
 
-export interface PlanField {
+interface PlanField {
   readonly name: string;
   readonly type: PlanType;
   readonly place: "path" | "query" | "fragment";
@@ -54,7 +69,7 @@ export interface PlanField {
   readonly fallback: readonly string[] | undefined;
 }
 
-export interface PlanEntry {
+interface PlanEntry {
   readonly name: string;
   readonly fields: readonly PlanField[];
   /** The patterns that URLs are built on, in the order to try. Undefined stands for the route's only pattern. */
@@ -64,14 +79,14 @@ export interface PlanEntry {
 }
 
 /** A parameter or a wildcard. `field` is -1 when the text is not captured. */
-export interface PlanCapture {
+interface PlanCapture {
   readonly field: number;
   readonly many: boolean;
   readonly prefix: string;
   readonly suffix: string;
 }
 
-export interface PlanPattern {
+interface PlanPattern {
   readonly route: number;
   readonly segments: readonly (string | PlanCapture)[];
   /** Query keys that must be present, each with its fixed value or the field that it fills. */
@@ -82,25 +97,27 @@ export interface PlanPattern {
 
 // These keep the plan short, and give all objects of a kind one shape, which engines read fastest.
 
-export function field(name: string, type: PlanType, options: Partial<PlanField> = {}): PlanField {
+// #if field
+function field(name: string, type: PlanType, options: Partial<PlanField> = {}): PlanField {
   const { place = "path", key = name, list = false, required = false, fallback } = options;
   return { name, type, place, key, list, required, fallback };
 }
 
-export function route(
-  name: string,
-  fields: readonly PlanField[],
-  source: number,
-  builds?: readonly number[],
-): PlanEntry {
+// #endif
+// #if route
+function route(name: string, fields: readonly PlanField[], source: number, builds?: readonly number[]): PlanEntry {
   return { name, fields, builds, source };
 }
 
-export function capture(field: number, many = false, prefix = "", suffix = ""): PlanCapture {
+// #endif
+// #if capture
+function capture(field: number, many = false, prefix = "", suffix = ""): PlanCapture {
   return { field, many, prefix, suffix };
 }
 
-export function pattern(
+// #endif
+// #if pattern
+function pattern(
   route: number,
   segments: PlanPattern["segments"],
   sources?: PlanPattern["sources"],
@@ -108,3 +125,4 @@ export function pattern(
 ): PlanPattern {
   return { route, segments, query, sources };
 }
+// #endif

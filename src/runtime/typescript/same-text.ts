@@ -1,5 +1,8 @@
 import { hasAt } from "./text.ts";
 
-export function sameText(a: string, b: string, ignoreCase: boolean): boolean {
+export { sameText };
+
+// #ship
+function sameText(a: string, b: string, ignoreCase: boolean): boolean {
   return a === b || (ignoreCase && a.length === b.length && hasAt(a, 0, b, true));
 }

@@ -1,8 +1,22 @@
 import type { PlanSource } from "./plan.ts";
 import { decode, decodeQuery, hasAt, hashStep, hashText, isDigit } from "./text.ts";
 
+export {
+  emptyLink,
+  endsSegment,
+  pathStart,
+  queryList,
+  queryValue,
+  type ScannedLink,
+  scanLink,
+  segmentIs,
+  segmentTexts,
+  trimUrl,
+};
+
+// #ship
 /** A URL as one source reads it. Its pieces are offsets, so that matching copies only the values that it returns. */
-export interface ScannedLink {
+interface ScannedLink {
   /** The URL, followed by the decoded text of any segment or query key that has escapes. */
   text: string;
   /** Start, end and hash of each segment, without the source's base path. Only `count` segments are in use. */
@@ -17,7 +31,7 @@ export interface ScannedLink {
   fragment: string;
 }
 
-export function emptyLink(): ScannedLink {
+function emptyLink(): ScannedLink {
   return { text: "", segments: [], count: 0, query: [], queryLength: 0, hasEscapes: false, fragment: "" };
 }
 
@@ -33,7 +47,7 @@ const QUESTION = 0x3f;
 const MAX_URL_BYTES = 65536;
 
 /** The URL without surrounding white space, or undefined if it is too long to be a link. */
-export function trimUrl(text: string): string | undefined {
+function trimUrl(text: string): string | undefined {
   let start = 0;
   let end = text.length;
   while (start < end && isSpace(text.charCodeAt(start))) start++;
@@ -55,7 +69,7 @@ function isSpace(code: number): boolean {
 }
 
 /** Reads `url` into `link`, and says whether it is a link from `source`. */
-export function scanLink(url: string, source: PlanSource, caseSensitive: boolean, link: ScannedLink): boolean {
+function scanLink(url: string, source: PlanSource, caseSensitive: boolean, link: ScannedLink): boolean {
   const start = pathStart(url, source);
   if (start < 0 || !scanFrom(url, start, link)) return false;
   const { base } = source;
@@ -70,7 +84,7 @@ export function scanLink(url: string, source: PlanSource, caseSensitive: boolean
   );
 }
 
-export function segmentIs({ text, segments }: ScannedLink, index: number, word: string, ignoreCase: boolean): boolean {
+function segmentIs({ text, segments }: ScannedLink, index: number, word: string, ignoreCase: boolean): boolean {
   const start = segments[3 * index] as number;
   const end = segments[3 * index + 1] as number;
   return (
@@ -78,14 +92,14 @@ export function segmentIs({ text, segments }: ScannedLink, index: number, word: 
   );
 }
 
-export function segmentTexts({ text, segments }: ScannedLink, from: number, to: number): string[] {
+function segmentTexts({ text, segments }: ScannedLink, from: number, to: number): string[] {
   const texts: string[] = [];
   for (let i = from; i < to; i++) texts.push(text.slice(segments[3 * i], segments[3 * i + 1]));
   return texts;
 }
 
 /** Where the path starts, or -1 if the scheme, host or port are not the source's. */
-export function pathStart(url: string, source: PlanSource): number {
+function pathStart(url: string, source: PlanSource): number {
   const { form, scheme, host } = source;
   // Browsers take what follows two slashes, or a slash and a backslash, for a host.
   if (form === "bare") return url[0] === "/" && url[1] !== "/" && url[1] !== "\\" ? 0 : -1;
@@ -118,7 +132,7 @@ export function pathStart(url: string, source: PlanSource): number {
   return port === source.port && endsSegment(url, at) ? at : -1;
 }
 
-export function endsSegment(url: string, at: number): boolean {
+function endsSegment(url: string, at: number): boolean {
   if (at >= url.length) return true;
   const code = url.charCodeAt(at);
   return code === SLASH || code === QUESTION || code === HASH;
@@ -212,7 +226,7 @@ function findItem({ text, query, queryLength }: ScannedLink, key: string, from: 
 }
 
 /** The first value of a query key, decoded. */
-export function queryValue(link: ScannedLink, key: string): string | undefined {
+function queryValue(link: ScannedLink, key: string): string | undefined {
   const item = findItem(link, key, 0);
   if (item < 0) return undefined;
   const value = link.text.slice(link.query[item + 2], link.query[item + 3]);
@@ -220,7 +234,7 @@ export function queryValue(link: ScannedLink, key: string): string | undefined {
 }
 
 /** All values of a query key, still encoded and separated by commas. */
-export function queryList(link: ScannedLink, key: string): string {
+function queryList(link: ScannedLink, key: string): string {
   let list = "";
   for (let item = findItem(link, key, 0); item >= 0; item = findItem(link, key, item + 4)) {
     list += `${link.text.slice(link.query[item + 2], link.query[item + 3])},`;

@@ -1,13 +1,16 @@
-export function lowerAscii(code: number): number {
+export { decode, decodeQuery, encodeLiteral, encodeValue, hasAt, hashStep, hashText, isDigit, lowerAscii };
+
+// #ship
+function lowerAscii(code: number): number {
   return code >= 0x41 && code <= 0x5a ? code + 0x20 : code;
 }
 
-export function isDigit(code: number): boolean {
+function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
 /** Whether `word` stands in `text` at `offset`. */
-export function hasAt(text: string, offset: number, word: string, ignoreCase: boolean): boolean {
+function hasAt(text: string, offset: number, word: string, ignoreCase: boolean): boolean {
   if (offset < 0 || offset + word.length > text.length) return false;
   for (let i = 0; i < word.length; i++) {
     const actual = text.charCodeAt(offset + i);
@@ -18,18 +21,18 @@ export function hasAt(text: string, offset: number, word: string, ignoreCase: bo
 }
 
 /** One step of the hash that the trie is keyed by. It ignores ASCII case. */
-export function hashStep(hash: number, code: number): number {
+function hashStep(hash: number, code: number): number {
   return (Math.imul(hash, 31) + (code | 0x20)) & 0x3fffffff;
 }
 
-export function hashText(text: string): number {
+function hashText(text: string): number {
   let hash = 0;
   for (let i = 0; i < text.length; i++) hash = hashStep(hash, text.charCodeAt(i));
   return hash;
 }
 
 /** Text with a malformed escape or invalid UTF-8 stays as it is. */
-export function decode(text: string): string {
+function decode(text: string): string {
   if (!text.includes("%")) return text;
   try {
     return decodeURIComponent(text);
@@ -38,14 +41,14 @@ export function decode(text: string): string {
   }
 }
 
-export function decodeQuery(text: string): string {
+function decodeQuery(text: string): string {
   return decode(text.includes("+") ? text.replace(/\+/g, " ") : text);
 }
 
-export function encodeValue(text: string): string {
+function encodeValue(text: string): string {
   return encodeURIComponent(text).replace(/[!'()*]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
-export function encodeLiteral(text: string): string {
+function encodeLiteral(text: string): string {
   return text.replace(/[^!$&'()*+,;=:@]+/g, encodeURIComponent);
 }

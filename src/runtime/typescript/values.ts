@@ -1,41 +1,66 @@
 import type { PlanType } from "./plan.ts";
 import { decodeQuery, isDigit } from "./text.ts";
 
-export type ScalarValue = string | number | bigint | boolean;
-export type FieldValue = ScalarValue | ScalarValue[];
+export { type FieldValue, holdsCommas, parseInteger, parseList, parseValue, type ScalarValue, urlSyntax };
 
+// #ship
+type ScalarValue = string | number | bigint | boolean;
+type FieldValue = ScalarValue | ScalarValue[];
+
+// #if float
 const floatSyntax = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
+// #endif
+// #if uuid
 const uuidSyntax = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
-export const urlSyntax = /^(?!(javascript|data|file):)[a-z][a-z\d+.-]*:[!-~\u00a0-\uffff]*$/i;
+// #endif
+// #if url dispatcher
+const urlSyntax = /^(?!(javascript|data|file):)[a-z][a-z\d+.-]*:[!-~\u00a0-\uffff]*$/i;
+// #endif
 
 /** The value that `text` stands for, or undefined if the type refuses it. */
-export function parseValue(type: PlanType, text: string): ScalarValue | undefined {
+function parseValue(type: PlanType, text: string): ScalarValue | undefined {
   if (typeof type === "object") {
+    // #if automaton
     if ("automaton" in type) return runAutomaton(type.automaton, text) ? text : undefined;
+    // #endif
     return "values" in type && type.values.includes(text) ? text : undefined;
   }
   switch (type) {
+    // #if string
     case "string":
       return text;
+    // #endif
+    // #if int
     case "int":
       return parseInteger(text, 0, text.length);
+    // #endif
+    // #if int64
     case "int64":
       return parseInt64(text);
+    // #endif
+    // #if float
     case "float":
       // Adding 0 turns -0 into 0.
       return floatSyntax.test(text) && Number.isFinite(Number(text)) ? Number(text) + 0 : undefined;
+    // #endif
+    // #if bool
     case "bool":
       return /^(true|1|yes)$/i.test(text) ? true : /^(false|0|no)$/i.test(text) ? false : undefined;
+    // #endif
+    // #if uuid
     case "uuid":
       return uuidSyntax.test(text) ? text.toLowerCase() : undefined;
+    // #endif
+    // #if url
     case "url":
       return urlSyntax.test(text) ? text : undefined;
+    // #endif
     default:
       return undefined;
   }
 }
 
-export function parseInteger(text: string, start: number, end: number): number | undefined {
+function parseInteger(text: string, start: number, end: number): number | undefined {
   const first = start < end && text.charCodeAt(start) === 0x2d ? start + 1 : start;
   let value = 0;
   for (let i = first; i < end; i++) {
@@ -47,6 +72,7 @@ export function parseInteger(text: string, start: number, end: number): number |
   return first > start ? 0 - value : value;
 }
 
+// #if int64
 function parseInt64(text: string): bigint | undefined {
   // The digits are counted first, because BigInt takes quadratic time over long text.
   const parts = /^(-?)0*(\d{1,19})$/.exec(text);
@@ -55,6 +81,8 @@ function parseInt64(text: string): bigint | undefined {
   return BigInt.asIntN(64, value) === value ? value : undefined;
 }
 
+// #endif
+// #if automaton
 function runAutomaton(automaton: readonly number[], text: string): boolean {
   let state = 0;
   for (let i = 0; i < text.length; i++) {
@@ -69,13 +97,14 @@ function runAutomaton(automaton: readonly number[], text: string): boolean {
   return automaton[state] === 1;
 }
 
+// #endif
 /** Whether the type's values are free text, in which an encoded comma is no list separator. */
-export function holdsCommas(type: PlanType): boolean {
+function holdsCommas(type: PlanType): boolean {
   return typeof type === "object" ? "automaton" in type : type === "string" || type === "url";
 }
 
 /** Reads a list from its still encoded, comma-separated text. Undefined if it is empty or an item is bad. */
-export function parseList(type: PlanType, encoded: string): ScalarValue[] | undefined {
+function parseList(type: PlanType, encoded: string): ScalarValue[] | undefined {
   const items: ScalarValue[] = [];
   for (const piece of encoded.split(holdsCommas(type) ? "," : /,|%2c/i)) {
     if (piece === "") continue;

@@ -152,7 +152,7 @@ private class RoutegenRedirects(private val rules: List<Rule> = emptyList()) {
             }
         }
         return try {
-            RoutegenRuntime.build(index, null, *values.toTypedArray<Any?>())
+            RoutegenRuntime.build(routeAt(index).name, null, *values.toTypedArray<Any?>())
         } catch (error: RouteError) {
             null
         }

@@ -1,5 +1,5 @@
 /// A URL cut into pieces that can be rearranged. All are still encoded.
-private struct RoutegenReading {
+private struct __RoutegenReading {
     /// What goes before the path's first slash.
     var head: String
     /// The source's prefix, `*` for a source with many hosts, or for a URL on no source its scheme.
@@ -19,10 +19,10 @@ private struct RoutegenReading {
     }
 
     /// The URL as each source that accepts it reads it, best first, and last as plain text.
-    static func all(of text: String) -> [RoutegenReading] {
-        typealias Runtime = RoutegenRuntime
+    static func all(of text: String) -> [__RoutegenReading] {
+        typealias Runtime = __RoutegenRuntime
         let url = Runtime.trim(text) ?? []
-        let readings = Runtime.sources.compactMap { source -> RoutegenReading? in
+        let readings = Runtime.sources.compactMap { source -> __RoutegenReading? in
             guard Runtime.scan(url, on: source) != nil, let start = Runtime.pathStart(url, on: source) else {
                 return nil
             }
@@ -37,13 +37,13 @@ private struct RoutegenReading {
                 parts = (page + "#", fragment ?? "")
             }
             let origin = source.form == .anyHost || source.prefix.isEmpty ? "*" : Runtime.string(source.prefix)
-            return RoutegenReading(
+            return __RoutegenReading(
                 parts.rest, head: parts.head, origin: origin, isOnSource: true, firstIsHost: source.form == .scheme)
         }
         let scheme = Runtime.scheme(of: url).map { Runtime.string($0) + ":" } ?? ""
         let rest = Runtime.string(url.dropFirst(scheme.count))
         return readings + [
-            RoutegenReading(
+            __RoutegenReading(
                 rest, head: scheme.isEmpty ? "" : scheme + "/", origin: scheme.lowercased(), firstIsHost: true)
         ]
     }
@@ -61,7 +61,7 @@ private struct RoutegenReading {
     /// Cuts the path into links that `accepts` takes, the longest first. Bounding their number keeps it linear.
     func chain(accepts: (String) -> Bool) -> [String]? {
         let mostLinks = 16
-        let longest = RoutegenRuntime.patterns.reduce(0) { max($0, $1.parts.count) }
+        let longest = __RoutegenRuntime.patterns.reduce(0) { max($0, $1.parts.count) }
         guard isOnSource, segments.count <= mostLinks * longest else { return nil }
         var chains: [Int: [String]] = [segments.count: []]
         for from in segments.indices.reversed() {
@@ -76,7 +76,7 @@ private struct RoutegenReading {
     }
 }
 
-extension RoutegenRuntime {
+extension __RoutegenRuntime {
     /// The routes whose literal text fits the URL, whatever its values.
     fileprivate static func fittingRoutes(_ url: String) -> [String] {
         var names: [String] = []
@@ -92,17 +92,17 @@ extension RoutegenRuntime {
 extension String {
     fileprivate func cut(at separator: Unicode.Scalar) -> (start: String, rest: String?) {
         let parts = utf8.split(
-            separator: RoutegenRuntime.ascii(separator), maxSplits: 1, omittingEmptySubsequences: false)
-        return (RoutegenRuntime.string(parts[0]), parts.count > 1 ? RoutegenRuntime.string(parts[1]) : nil)
+            separator: __RoutegenRuntime.ascii(separator), maxSplits: 1, omittingEmptySubsequences: false)
+        return (__RoutegenRuntime.string(parts[0]), parts.count > 1 ? __RoutegenRuntime.string(parts[1]) : nil)
     }
 
     fileprivate func pieces(_ separator: Unicode.Scalar) -> [String] {
-        utf8.split(separator: RoutegenRuntime.ascii(separator)).map(RoutegenRuntime.string)
+        utf8.split(separator: __RoutegenRuntime.ascii(separator)).map(__RoutegenRuntime.string)
     }
 
     fileprivate func decoded(inQuery: Bool) -> String {
-        let bytes = RoutegenRuntime.bytes(self)
-        return RoutegenRuntime.string(inQuery ? RoutegenRuntime.decodeQuery(bytes) : RoutegenRuntime.decode(bytes))
+        let bytes = __RoutegenRuntime.bytes(self)
+        return __RoutegenRuntime.string(inQuery ? __RoutegenRuntime.decodeQuery(bytes) : __RoutegenRuntime.decode(bytes))
     }
 
     fileprivate var itemKey: String { cut(at: "=").start.decoded(inQuery: true) }

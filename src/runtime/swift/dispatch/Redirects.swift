@@ -1,15 +1,15 @@
 /// Rules that rewrite or disable links before they are matched. The newest rule that fits applies.
-private struct RoutegenRedirects {
+private struct __RoutegenRedirects {
     enum Target { case pattern(String), route(Int), disabled }
     enum Answer { case moved(String), disabled, unchanged }
 
-    private typealias Runtime = RoutegenRuntime
+    private typealias Runtime = __RoutegenRuntime
     /// Decoded values by name; a wildcard's segments have the name `*`.
     private typealias Captures = [(name: String, items: [String])]
-    private var rules: [(from: String, pattern: RoutegenReading, to: Target)] = []
+    private var rules: [(from: String, pattern: __RoutegenReading, to: Target)] = []
 
     mutating func add(_ from: String, _ to: Target) throws {
-        let whole = RoutegenReading.all(of: from).first { $0.origin != "*" } ?? RoutegenReading(from)
+        let whole = __RoutegenReading.all(of: from).first { $0.origin != "*" } ?? __RoutegenReading(from)
         let wildcards = whole.segments.indices.filter { Self.takesMany(whole.segments, $0) }
         var texts = [from]
         if case .pattern(let text) = to { texts.append(text) }
@@ -17,20 +17,20 @@ private struct RoutegenRedirects {
             let isUnsupported = text.contains(where: "()<>\\".contains) || text.contains("{/")
             guard wildcards.count > 1 || isUnsupported || text.allSatisfy(\.isWhitespace) else { continue }
             let advice = "Use :name, {name}, *name, * and **, with one wildcard for many."
-            throw RouterError(description: "\"\(text)\" is no redirect pattern. \(advice)")
+            throw __RouterError(description: "\"\(text)\" is no redirect pattern. \(advice)")
         }
         remove(from)
-        rules.insert((from, from.hasPrefix("/") || whole.origin.isEmpty ? RoutegenReading(from) : whole, to), at: 0)
+        rules.insert((from, from.hasPrefix("/") || whole.origin.isEmpty ? __RoutegenReading(from) : whole, to), at: 0)
     }
 
     mutating func remove(_ from: String) {
         rules.removeAll { $0.from == from }
     }
 
-    func loading(_ json: Data) throws -> RoutegenRedirects {
+    func loading(_ json: Data) throws -> __RoutegenRedirects {
         let document = try JSONSerialization.jsonObject(with: json)
         guard let entries = ((document as? [String: Any])?["redirects"] ?? document) as? [[String: Any]] else {
-            throw RouterError(description: "A redirect document is a list, or an object with a list in redirects.")
+            throw __RouterError(description: "A redirect document is a list, or an object with a list in redirects.")
         }
         var changed = self
         for entry in entries { try changed.load(entry) }
@@ -40,7 +40,7 @@ private struct RoutegenRedirects {
     private mutating func load(_ entry: [String: Any]) throws {
         func given(_ key: String) -> String? { (entry[key] as? String).flatMap { $0.isEmpty ? nil : $0 } }
         func text(_ key: String) throws -> String {
-            guard let value = given(key) else { throw RouterError(description: "A redirect entry lacks \(key).") }
+            guard let value = given(key) else { throw __RouterError(description: "A redirect entry lacks \(key).") }
             return value
         }
         switch entry["routerType"].map({ $0 is NSNull ? "" : "\($0)" }) ?? "" {
@@ -49,7 +49,7 @@ private struct RoutegenRedirects {
         case "2": try add(text("path"), .route(Self.route(for: text("className"))))
         case "3": try add(text("path"), .disabled)
         case "4": if let path = given("path") ?? given("orginPath") { remove(path) } else { rules = [] }
-        case let kind: throw RouterError(description: "\(kind) is no routerType.")
+        case let kind: throw __RouterError(description: "\(kind) is no routerType.")
         }
     }
 
@@ -60,13 +60,13 @@ private struct RoutegenRedirects {
         let names = Runtime.routes.map(\.name)
         let similar = names.firstIndex { plain($0) == wanted || plain($0) + "route" == wanted }
         guard let index = names.firstIndex(of: className) ?? similar else {
-            throw RouterError(description: "\(className) names no route.")
+            throw __RouterError(description: "\(className) names no route.")
         }
         return index
     }
 
     func apply(_ url: String) -> Answer {
-        let readings = rules.isEmpty ? [] : RoutegenReading.all(of: url)
+        let readings = rules.isEmpty ? [] : __RoutegenReading.all(of: url)
         for rule in rules {
             for reading in readings {
                 guard let captures = Self.captures(of: rule.pattern, in: reading) else { continue }
@@ -103,7 +103,7 @@ private struct RoutegenRedirects {
         return nil
     }
 
-    private static func captures(of pattern: RoutegenReading, in reading: RoutegenReading) -> Captures? {
+    private static func captures(of pattern: __RoutegenReading, in reading: __RoutegenReading) -> Captures? {
         guard pattern.origin.isEmpty ? reading.isOnSource : pattern.origin == reading.origin else { return nil }
         var captures = Captures()
         func fits(_ piece: String, _ text: String?, inQuery: Bool, ignoringCase: Bool) -> Bool {
@@ -142,23 +142,23 @@ private struct RoutegenRedirects {
     }
 
     private static func rewrite(
-        _ reading: RoutegenReading, _ pattern: RoutegenReading, _ captures: Captures, _ to: Target
+        _ reading: __RoutegenReading, _ pattern: __RoutegenReading, _ captures: Captures, _ to: Target
     ) -> String? {
         var used = Set(["*"] + pattern.query.map(\.itemKey).filter { key in !captures.contains { $0.name == key } })
         func take(_ name: String, key: String) -> [String]? {
             used.formUnion([name, key])
             return captures.last { $0.name == name }?.items ?? reading[key].map { [$0] }
         }
-        var target: RoutegenReading
+        var target: __RoutegenReading
         if case .route(let index) = to {
             guard let text = link(to: index, take) else { return nil }
-            target = RoutegenReading.all(of: text)[0]
+            target = __RoutegenReading.all(of: text)[0]
         } else {
             guard case .pattern(let template) = to, let text = fillIn(template, take) else { return nil }
             let firstPrefix = Runtime.sources.first { !$0.prefix.isEmpty }.map { Runtime.string($0.prefix.dropLast()) }
-            target = RoutegenReading.all(of: text)[0]
+            target = __RoutegenReading.all(of: text)[0]
             if text.hasPrefix("/") || target.origin.isEmpty {
-                target = RoutegenReading(text, head: reading.isOnSource ? reading.head : firstPrefix ?? "")
+                target = __RoutegenReading(text, head: reading.isOnSource ? reading.head : firstPrefix ?? "")
             }
         }
         target.query += captures.filter { !used.contains($0.name) }.map {

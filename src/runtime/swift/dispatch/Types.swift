@@ -1,39 +1,39 @@
-public enum RoutePresentation: String, Sendable {
+/*public*/ enum __RoutePresentation: String, Sendable {
     case push, present, replace, action
 }
 
 /// Shows the screens that handlers make.
 @MainActor
-public protocol RoutePresenter {
-    func present(_ screen: Any, as presentation: RoutePresentation, animated: Bool) throws
+/*public*/ protocol __RoutePresenter {
+    func present(_ screen: Any, as presentation: __RoutePresentation, animated: Bool) throws
     /// Offers a route to the screen that is showing. With true, that screen has taken it and no handler runs.
-    func offer(_ route: Route) -> Bool
+    func offer(_ route: __Route) -> Bool
 }
 
-extension RoutePresenter {
-    public func offer(_ route: Route) -> Bool { false }
+extension __RoutePresenter {
+    /*public*/ func offer(_ route: __Route) -> Bool { false }
 }
 
 @MainActor
-public struct RouteContext<App> {
+/*public*/ struct __RouteContext<App> {
     /// The caller's own context, such as the app's services.
-    public let app: App
-    public let url: String
-    public let presentation: RoutePresentation
-    public let animated: Bool
+    /*public*/ let app: App
+    /*public*/ let url: String
+    /*public*/ let presentation: __RoutePresentation
+    /*public*/ let animated: Bool
     /// The calling app's `x-source`. Anyone can write it, so trust nothing to it.
-    public let caller: String?
-    fileprivate let presenter: (any RoutePresenter)?
+    /*public*/ let caller: String?
+    fileprivate let presenter: (any __RoutePresenter)?
 
     /// Hands a screen to the presenter.
-    public func show(_ screen: Any) throws {
-        guard let presenter else { throw RouterError(description: "The router has no presenter.") }
+    /*public*/ func show(_ screen: Any) throws {
+        guard let presenter else { throw __RouterError(description: "The router has no presenter.") }
         try presenter.present(screen, as: presentation, animated: animated)
     }
 }
 
 /// What a handler throws to say more than "it failed".
-public enum RouteSignal: Error, Equatable {
+/*public*/ enum __RouteSignal: Error, Equatable {
     /// Passes the link on to the next route that accepts it.
     case decline
     case cancel
@@ -41,54 +41,54 @@ public enum RouteSignal: Error, Equatable {
     case failure(code: Int, message: String)
 }
 
-public struct RouterError: Error, CustomStringConvertible {
-    public let description: String
+/*public*/ struct __RouterError: Error, CustomStringConvertible {
+    /*public*/ let description: String
 }
 
-public enum RouteVerdict: Sendable {
+/*public*/ enum __RouteVerdict: Sendable {
     case allow, deny
     /// Keeps the link until `resume()`.
     case `defer`
     case redirect(String)
 }
 
-public enum RouteStep: Sendable {
+/*public*/ enum __RouteStep: Sendable {
     case proceed, stop
     case rewrite(String)
 }
 
-public typealias RouteGuard<App> = @MainActor (Route, RouteContext<App>) async throws -> RouteVerdict
+/*public*/ typealias __RouteGuard<App> = @MainActor (__Route, __RouteContext<App>) async throws -> __RouteVerdict
 
-public struct RouteOutcome: Sendable {
-    public enum Status: String, Sendable { case handled, deferred, blocked, unmatched, failed }
+/*public*/ struct __RouteOutcome: Sendable {
+    /*public*/ enum Status: String, Sendable { case handled, deferred, blocked, unmatched, failed }
 
-    public let status: Status
+    /*public*/ let status: Status
     /// After any redirects.
-    public let url: String
-    public var route: Route?
+    /*public*/ let url: String
+    /*public*/ var route: __Route?
     /// An action's result.
-    public var result: (any RouteOutput)?
+    /*public*/ var result: (any __RouteOutput)?
     /// The name of a guard, or `disabled`, `middleware`, `loop`, `cancelled` or `error`.
-    public var reason: String?
-    public var error: (any Error)?
+    /*public*/ var reason: String?
+    /*public*/ var error: (any Error)?
 }
 
-public enum RouteEvent: Sendable {
-    case willOpen(Route, url: String)
-    case didOpen(Route, url: String)
+/*public*/ enum __RouteEvent: Sendable {
+    case willOpen(__Route, url: String)
+    case didOpen(__Route, url: String)
     case fallback(url: String)
-    case failure(RouteOutcome)
+    case failure(__RouteOutcome)
 }
 
 /// Removes the middleware or the observer that it was returned for.
 @MainActor
-public struct RouteRegistration {
-    public let remove: @MainActor () -> Void
+/*public*/ struct __RouteRegistration {
+    /*public*/ let remove: @MainActor () -> Void
 }
 
 /// What the dispatcher knows of a route beyond its paths.
-private struct RouteFacts {
+private struct __RouteFacts {
     var requires: [String] = []
-    var presentation: RoutePresentation?
+    var presentation: __RoutePresentation?
     var isAction = false
 }

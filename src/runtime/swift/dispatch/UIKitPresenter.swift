@@ -1,25 +1,25 @@
 /// A screen that can show a new route itself, in place of a new screen.
 @MainActor
-public protocol RouteReceiver {
+/*public*/ protocol __RouteReceiver {
     /// Return true to take the route.
-    func receive(_ route: Route) -> Bool
+    func receive(_ route: __Route) -> Bool
 }
 
 /// Shows view controllers by pushing, presenting or replacing.
 @MainActor
-public struct RouteUIKitPresenter: RoutePresenter {
+/*public*/ struct __RouteUIKitPresenter: __RoutePresenter {
     private let root: @MainActor () -> UIViewController?
     /// Whether a presented controller gets a navigation controller of its own.
-    public var wrapsPresented: Bool
+    /*public*/ var wrapsPresented: Bool
 
     /// - Parameter root: Gives the window's root view controller.
-    public init(wrapsPresented: Bool = true, root: @escaping @MainActor () -> UIViewController?) {
+    /*public*/ init(wrapsPresented: Bool = true, root: @escaping @MainActor () -> UIViewController?) {
         self.wrapsPresented = wrapsPresented
         self.root = root
     }
 
     /// The controller that the user sees.
-    public var topMost: UIViewController? {
+    /*public*/ var topMost: UIViewController? {
         var top = root()
         while let current = top {
             let presented = current.presentedViewController.flatMap { $0.isBeingDismissed ? nil : $0 }
@@ -32,15 +32,15 @@ public struct RouteUIKitPresenter: RoutePresenter {
         return top
     }
 
-    public func offer(_ route: Route) -> Bool {
-        (topMost as? any RouteReceiver)?.receive(route) ?? false
+    /*public*/ func offer(_ route: __Route) -> Bool {
+        (topMost as? any __RouteReceiver)?.receive(route) ?? false
     }
 
-    public func present(_ screen: Any, as presentation: RoutePresentation, animated: Bool) throws {
+    /*public*/ func present(_ screen: Any, as presentation: __RoutePresentation, animated: Bool) throws {
         guard let controller = screen as? UIViewController else {
-            throw RouterError(description: "\(type(of: screen)) is not a view controller.")
+            throw __RouterError(description: "\(type(of: screen)) is not a view controller.")
         }
-        guard let top = topMost else { throw RouterError(description: "No view controller is showing yet.") }
+        guard let top = topMost else { throw __RouterError(description: "No view controller is showing yet.") }
         // UIKit refuses these inside a navigation controller.
         let standsAlone =
             controller is UINavigationController || controller is UIAlertController

@@ -4,8 +4,11 @@ import { urlSyntax } from "../values.ts";
 import { itemValue, type PlanReading } from "./readings.ts";
 import { RouteFailure, type RouteOutcome } from "./types.ts";
 
+export { callbackFor };
+
+// #ship
 /** The x-callback-url that reports an action's outcome, if the link asks for one that is safe to open. */
-export function callbackFor(
+function callbackFor(
   reading: PlanReading,
   outcome: RouteOutcome<PlanMatch>,
   returns: readonly string[],

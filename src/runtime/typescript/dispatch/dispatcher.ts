@@ -16,11 +16,14 @@ import {
   type RouteSettings,
 } from "./types.ts";
 
+export { PlanDispatcher, type PlanSettings };
+
+// #ship
 type PlanContext = RouteContext<unknown, unknown>;
 type PlanHandler = (match: PlanMatch, context: PlanContext) => unknown;
 type PlanOutcome = RouteOutcome<PlanMatch>;
 
-export interface PlanSettings extends RouteSettings<PlanMatch, unknown, unknown> {
+interface PlanSettings extends RouteSettings<PlanMatch, unknown, unknown> {
   readonly context?: unknown;
   readonly handlers?: Readonly<Record<string, PlanHandler | undefined>>;
   readonly guards?: Readonly<Record<string, RouteGuard<PlanMatch, PlanContext> | undefined>>;
@@ -43,7 +46,7 @@ interface PlanVisit {
 const MOST_HOPS = 16;
 
 /** The dispatcher without its types, which `createRouter` adds. */
-export class PlanDispatcher {
+class PlanDispatcher {
   private readonly plan: MatchPlan;
   private readonly facts: ReadonlyMap<string, PlanFacts>;
   private readonly settings: PlanSettings;

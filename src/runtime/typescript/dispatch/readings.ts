@@ -3,8 +3,11 @@ import type { MatchPlan } from "../plan.ts";
 import { emptyLink, endsSegment, pathStart, scanLink, trimUrl } from "../scan.ts";
 import { decodeQuery } from "../text.ts";
 
+export { chainOf, fittingRoutes, itemKey, itemValue, joinReading, type PlanReading, readingOf, readingsOf };
+
+// #ship
 /** A URL cut into pieces that can be rearranged. All are still encoded. */
-export interface PlanReading {
+interface PlanReading {
   /** The source's prefix, `*` for a source with many hosts, or for a URL on no source its scheme. */
   readonly origin: string;
   readonly isOnSource: boolean;
@@ -18,14 +21,14 @@ export interface PlanReading {
   readonly fragment: string;
 }
 
-export function readingOf(rest: string, head = "", origin = "", isOnSource = false, firstIsHost = false): PlanReading {
+function readingOf(rest: string, head = "", origin = "", isOnSource = false, firstIsHost = false): PlanReading {
   const [, path = "", query = "", fragment = ""] = /^([^?#]*)\??([^#]*)(.*)$/s.exec(rest) ?? [];
   const segments = path.split("/").filter(Boolean);
   return { origin, isOnSource, firstIsHost, head, segments, query: query.split("&").filter(Boolean), fragment };
 }
 
 /** The URL as each source that accepts it reads it, best first, and last as plain text. */
-export function readingsOf(plan: MatchPlan, text: string): PlanReading[] {
+function readingsOf(plan: MatchPlan, text: string): PlanReading[] {
   const url = trimUrl(text) ?? "";
   const readings = plan.sources.flatMap((source) => {
     if (!scanLink(url, source, plan.caseSensitive, emptyLink())) return [];
@@ -46,22 +49,22 @@ export function readingsOf(plan: MatchPlan, text: string): PlanReading[] {
   return [...readings, readingOf(url.slice(scheme.length), scheme && `${scheme}/`, scheme.toLowerCase(), false, true)];
 }
 
-export function joinReading({ head, segments, query, fragment }: PlanReading): string {
+function joinReading({ head, segments, query, fragment }: PlanReading): string {
   return `${head}/${segments.join("/")}${query.length > 0 ? "?" : ""}${query.join("&")}${fragment}`;
 }
 
-export function itemKey(item: string): string {
+function itemKey(item: string): string {
   return decodeQuery(item.split("=")[0] as string);
 }
 
 /** The first value of a query key, decoded. */
-export function itemValue({ query }: PlanReading, key: string): string | undefined {
+function itemValue({ query }: PlanReading, key: string): string | undefined {
   const item = query.find((candidate) => itemKey(candidate) === key);
   return item === undefined ? undefined : decodeQuery(item.replace(/^[^=]*=?/, ""));
 }
 
 /** The routes whose literal text fits the URL, whatever its values. */
-export function fittingRoutes(plan: MatchPlan, text: string): string[] {
+function fittingRoutes(plan: MatchPlan, text: string): string[] {
   const names: string[] = [];
   findMatch(plan, text, ({ name }) => names.push(name) < 0, true);
   return names;
@@ -70,11 +73,7 @@ export function fittingRoutes(plan: MatchPlan, text: string): string[] {
 const MOST_LINKS = 16;
 
 /** Cuts a path into links that `accepts` takes, the longest first. Their number is bounded, so the time is linear. */
-export function chainOf(
-  plan: MatchPlan,
-  reading: PlanReading,
-  accepts: (url: string) => boolean,
-): string[] | undefined {
+function chainOf(plan: MatchPlan, reading: PlanReading, accepts: (url: string) => boolean): string[] | undefined {
   const { segments } = reading;
   const longest = plan.patterns.reduce((most, { segments: parts }) => Math.max(most, parts.length), 0);
   if (!reading.isOnSource || segments.length > MOST_LINKS * longest) return undefined;

@@ -4,6 +4,9 @@ import { sameText } from "../same-text.ts";
 import { decode, decodeQuery, encodeValue, hasAt } from "../text.ts";
 import { itemKey, itemValue, joinReading, type PlanReading, readingOf, readingsOf } from "./readings.ts";
 
+export { PlanRedirects };
+
+// #ship
 interface PlanRedirect {
   readonly from: string;
   readonly pattern: PlanReading;
@@ -17,7 +20,7 @@ type PlanCaptures = Map<string, string[]>;
 const placeholder = /[:*]([A-Za-z_]\w*)|\{(\w+)\}|\*\*?/;
 
 /** Rules that rewrite or disable links before they are matched. The newest rule that fits applies. */
-export class PlanRedirects {
+class PlanRedirects {
   private readonly plan: MatchPlan;
   private rules: readonly PlanRedirect[] = [];
 

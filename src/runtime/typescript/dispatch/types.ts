@@ -1,3 +1,6 @@
+export type { PlanFacts };
+
+// #ship
 export type RoutePresentation = "push" | "present" | "replace" | "action";
 
 /** Shows the screens that handlers make. */
@@ -87,7 +90,7 @@ export class RouteCancelled extends Error {
 }
 
 /** What the dispatcher knows of a route beyond its paths. */
-export interface PlanFacts {
+interface PlanFacts {
   readonly requires?: readonly string[];
   readonly presentation?: RoutePresentation;
   /** For an action, the names of its result's values. Nothing else that a handler returns leaves the app. */

@@ -1,0 +1,33 @@
+// The runtimes mark what a generator may change in them, so that their layout never matters.
+
+const SHIP = "// #ship";
+const IF = "// #if ";
+const END_IF = "// #endif";
+
+/**
+ * Joins runtime files. What stands above `// #ship` only serves the file as a module, and is left out. So are the
+ * lines from `// #if a b` to `// #endif`, unless one of the named features is in use.
+ */
+export function joinRuntime(files: readonly string[], features: ReadonlySet<string> = new Set()): string {
+  return files.map((file) => shippedPart(file, features)).join("\n\n");
+}
+
+function shippedPart(file: string, features: ReadonlySet<string>): string {
+  const lines = file.split("\n");
+  const open: boolean[] = [];
+  const kept = lines.slice(lines.findIndex((line) => line.trim() === SHIP) + 1).filter((line) => {
+    const mark = line.trim();
+    if (mark.startsWith(IF)) open.push(mark.split(" ").some((name) => features.has(name)));
+    else if (mark === END_IF) open.pop();
+    else return !open.includes(false);
+    return false;
+  });
+  return kept.join("\n").trim();
+}
+
+export function indented(code: string, indent: string): string {
+  return code
+    .split("\n")
+    .map((line) => line && indent + line)
+    .join("\n");
+}
