@@ -2,6 +2,8 @@
 
 import kotlin.coroutines.Continuation
 import kotlin.coroutines.EmptyCoroutineContext
+import kotlin.coroutines.resume
+import kotlin.coroutines.suspendCoroutine
 import kotlin.coroutines.startCoroutine
 import routes.*
 
@@ -12,27 +14,36 @@ class Driver : RoutePresenter {
     val behaviours = HashMap<String, String>()
     val registrations = HashMap<String, RouteRegistration>()
     var showing = ""
-    val router = Router("main", RouteGuards(login = { verdict("login") }, isAdmin = { verdict("is-admin") }))
+    var runs = 0
+    var answer: Continuation<RouteVerdict>? = null
+    val router: Router<String> = Router("main", RouteGuards(login = { verdict("login") }, isAdmin = { verdict("is-admin") }))
 
     override fun present(screen: Any, presentation: RoutePresentation, animated: Boolean) =
         println("show $screen ${presentation.name.lowercase()}${if (animated) "" else " still"}")
 
     override fun offer(route: Route) = (route.routeName == showing).also { if (it) println("reuse ${route.url()}") }
 
-    fun verdict(name: String): RouteVerdict = when (val word = verdicts[name] ?: "allow") {
+    suspend fun verdict(name: String): RouteVerdict = when (val word = verdicts[name] ?: "allow") {
         "allow" -> RouteVerdict.Allow
         "deny" -> RouteVerdict.Deny
         "defer" -> RouteVerdict.Defer
         "throw" -> error("secret")
+        "late" -> suspendCoroutine { answer = it }
+        "awaits" -> router.open("demo://login").let { RouteVerdict.Allow }
         else -> RouteVerdict.Redirect(word)
     }
 
-    fun RouteContext<String>.act(route: Route) {
+    suspend fun RouteContext<String>.act(route: Route) {
         when (behaviours[route.routeName]) {
             "decline" -> decline()
             "cancel" -> cancel()
             "fail" -> fail(7, "Out of range & more")
             "throw" -> error("secret")
+            "pause" -> router.pause()
+            "again" -> {
+                runs++
+                if (listOf(router.open(url), router.open(url))[0].reason == "loop") println("loop after $runs")
+            }
             "context" -> println("context $app ${caller ?: "-"}")
             else -> if (presentation != RoutePresentation.ACTION) show(route.url())
         }
@@ -45,6 +56,7 @@ class Driver : RoutePresenter {
         router.openExternal = { println("external $it") }
         screen<HomeRoute>(); screen<LoginRoute>(); screen<ListRoute>(); screen<ProductRoute>(); screen<ProductBySlugRoute>()
         screen<SettingsRoute>(); screen<FilesRoute>(); screen<OrdersRoute>(); screen<AdminRoute>(); screen<PingRoute>()
+        screen<DebugRoute>(); screen<TokenRoute>()
         router.onAction<MeasureRoute, _> { route ->
             act(route)
             MeasureRoute.Output(length = route.metres / 1000.0, unit = UnitValue.KM, tags = listOf("a,b", "c d"))
@@ -80,6 +92,17 @@ class Driver : RoutePresenter {
             "redirect" -> attempt { router.addRedirect(words[1], word(2)) }
             "unredirect" -> router.removeRedirect(words[1])
             "load" -> attempt { router.loadRedirects(words.drop(1).joinToString(" ")) }
+            "once" -> router.addRedirect(words[1], words[2], once = true)
+            "replace" -> attempt { router.replaceRedirects(words.drop(1).joinToString(" ")) }
+            "pause" -> router.pause()
+            "clear" -> router.clearDeferred()
+            "begin" -> suspend { report(router.open(words[1])) }.startCoroutine(Continuation(EmptyCoroutineContext) { it.getOrThrow() })
+            "answer" -> answer?.resume(RouteVerdict.Defer)
+            "flood" -> for (id in 1..words[1].toInt()) router.open("demo://list/$id")
+            "resume-quietly" -> {
+                router.on<ListRoute> {}
+                router.resume().let { println("= ${it.size} ${it[0].url} ${it.last().url}") }
+            }
             "remove" -> registrations[words[1]]?.remove()
             "canOpen" -> println("= ${router.canOpen(words[1])}")
             "unhandled" -> println("= ${router.unhandledRoutes.joinToString(" ")}")

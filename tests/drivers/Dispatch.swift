@@ -11,6 +11,9 @@ final class Driver: RoutePresenter {
     var behaviours: [String: String] = [:]
     var registrations: [String: RouteRegistration] = [:]
     var showing = ""
+    var runs = 0
+    var answer: CheckedContinuation<RouteVerdict, Never>?
+    var opening: Task<RouteOutcome, Never>?
 
     func present(_ screen: Any, as presentation: RoutePresentation, animated: Bool) {
         print("show \(screen) \(presentation.rawValue)\(animated ? "" : " still")")
@@ -21,41 +24,50 @@ final class Driver: RoutePresenter {
         return route.name == showing
     }
 
-    func verdict(_ name: String) throws -> RouteVerdict {
+    func verdict(_ name: String) async throws -> RouteVerdict {
         switch verdicts[name] ?? "allow" {
         case "allow": return .allow
         case "deny": return .deny
         case "defer": return .defer
         case "throw": throw Secret()
+        case "late": return await withCheckedContinuation { answer = $0 }
+        case "awaits":
+            await router.open("demo://login")
+            return .allow
         case let url: return .redirect(url)
         }
     }
 
-    func act(_ route: some RouteConvertible, _ context: RouteContext<String>) throws {
+    func act(_ route: some RouteConvertible, _ context: RouteContext<String>) async throws {
         switch behaviours[route.asRoute.name] {
         case "decline": throw RouteSignal.decline
         case "cancel": throw RouteSignal.cancel
         case "fail": throw RouteSignal.failure(code: 7, message: "Out of range & more")
         case "throw": throw Secret()
+        case "pause": router.pause()
+        case "again":
+            runs += 1
+            let outcomes = [await router.open(context.url), await router.open(context.url)]
+            if outcomes[0].reason == "loop" { print("loop after \(runs)") }
         case "context": print("context \(context.app) \(context.caller ?? "-")")
         default: if context.presentation != .action { try context.show(try route.urlString()) }
         }
     }
 
     func screen<Value: RouteConvertible>(_ type: Value.Type) where Value.Output == Void {
-        router.on(type) { try self.act($0, $1) }
+        router.on(type) { try await self.act($0, $1) }
     }
 
     init() {
-        let guards = RouteGuards<String>(isAdmin: { _, _ in try self.verdict("is-admin") }, login: { _, _ in try self.verdict("login") })
+        let guards = RouteGuards<String>(isAdmin: { _, _ in try await self.verdict("is-admin") }, login: { _, _ in try await self.verdict("login") })
         router = Router(context: "main", guards: guards)
-        router.presenter = self
+        router.weakPresenter = self
         router.openExternal = { print("external \($0)") }
         screen(HomeRoute.self); screen(LoginRoute.self); screen(ListRoute.self); screen(ProductRoute.self)
         screen(ProductBySlugRoute.self); screen(SettingsRoute.self); screen(FilesRoute.self); screen(OrdersRoute.self)
-        screen(AdminRoute.self); screen(PingRoute.self)
+        screen(AdminRoute.self); screen(PingRoute.self); screen(DebugRoute.self); screen(TokenRoute.self)
         router.on(MeasureRoute.self) { route, context in
-            try self.act(route, context)
+            try await self.act(route, context)
             return .init(length: Double(route.metres) / 1000, unit: .km, tags: ["a,b", "c d"])
         }
         router.on(BalanceRoute.self) { _, _ in .init(cents: 9_007_199_254_740_993) }
@@ -83,6 +95,21 @@ final class Driver: RoutePresenter {
         case "redirect": attempt { try router.addRedirect(words[1], to: word(2)) }
         case "unredirect": router.removeRedirect(words[1])
         case "load": attempt { try router.loadRedirects(Data(words.dropFirst().joined(separator: " ").utf8)) }
+        case "once": attempt { try router.addRedirect(words[1], to: words[2], once: true) }
+        case "replace": attempt { try router.replaceRedirects(Data(words.dropFirst().joined(separator: " ").utf8)) }
+        case "pause": router.pause()
+        case "clear": router.clearDeferred()
+        case "begin":
+            opening = Task { await router.open(words[1]) }
+            while answer == nil { await Task.yield() }
+        case "answer":
+            answer?.resume(returning: .defer)
+            report(await opening!.value)
+        case "flood": for id in 1...Int(words[1])! { await router.open("demo://list/\(id)") }
+        case "resume-quietly":
+            router.on(ListRoute.self) { _, _ in }
+            let outcomes = await router.resume()
+            print("= \(outcomes.count) \(outcomes[0].url) \(outcomes.last!.url)")
         case "remove": registrations[words[1]]?.remove()
         case "canOpen": print("= \(router.canOpen(words[1]))")
         case "unhandled": print("= \(router.unhandledRoutes.joined(separator: " "))")
@@ -117,9 +144,22 @@ final class Driver: RoutePresenter {
     }
 }
 
+@MainActor
+final class Owner: RoutePresenter {
+    let router = Router(guards: RouteGuards(isAdmin: { _, _ in .allow }, login: { _, _ in .allow }), paused: true)
+    init() { router.weakPresenter = self }
+    func present(_ screen: Any, as presentation: RoutePresentation, animated: Bool) {}
+}
+
 @main
 enum Main {
     static func main() async {
+        var owner: Owner? = Owner()
+        weak var watched: Owner?
+        watched = owner
+        let outcome = await owner?.router.open("demo://")
+        owner = nil
+        precondition(outcome?.reason == "paused" && watched == nil, "An owner that presents for its router is freed.")
         var driver = Driver()
         while let line = readLine() {
             if line == "---" {

@@ -6,6 +6,8 @@ export async function runSteps({ createRouter, href, RouteCancelled, RouteFailur
   const guard = (name) => () => {
     const word = verdicts[name] ?? "allow";
     if (word === "throw") throw new Error("secret");
+    if (word === "late") return new Promise((answer) => Object.assign(state, { answer })).then(() => "defer");
+    if (word === "awaits") return router.open("demo://login").then(() => "allow");
     return ["allow", "deny", "defer"].includes(word) ? word : { redirect: word };
   };
   const act = async (match, context) => {
@@ -16,11 +18,29 @@ export async function runSteps({ createRouter, href, RouteCancelled, RouteFailur
       throw: new Error("secret"),
     }[behaviour];
     if (error) throw error;
-    if (behaviour === "context") log.push(`context ${context.app} ${context.caller ?? "-"}`);
+    if (behaviour === "pause") router.pause();
+    else if (behaviour === "again") {
+      state.runs = (state.runs ?? 0) + 1;
+      const outcomes = [await router.open(context.url), await router.open(context.url)];
+      if (outcomes[0].reason === "loop") log.push(`loop after ${state.runs}`);
+    } else if (behaviour === "context") log.push(`context ${context.app} ${context.caller ?? "-"}`);
     else if (behaviour !== "decline" && context.presentation !== "action") await context.show(urlOf(match));
     return behaviour !== "decline";
   };
-  const screens = ["home", "login", "list", "product", "productBySlug", "settings", "files", "orders", "admin", "ping"];
+  const screens = [
+    "home",
+    "login",
+    "list",
+    "product",
+    "productBySlug",
+    "settings",
+    "files",
+    "orders",
+    "admin",
+    "ping",
+    "debug",
+    "token",
+  ];
   const options = {
     context: "main",
     guards: { login: guard("login"), "is-admin": guard("is-admin") },
@@ -66,6 +86,25 @@ export async function runSteps({ createRouter, href, RouteCancelled, RouteFailur
     redirect: (from, to) => attempt(() => router.addRedirect(from, given(to) ?? null)),
     unredirect: (from) => router.removeRedirect(from),
     load: (...words) => attempt(() => router.loadRedirects(words.join(" "))),
+    once: (from, to) => router.addRedirect(from, to, { once: true }),
+    replace: (...words) => attempt(() => router.replaceRedirects(words.join(" "))),
+    pause: () => router.pause(),
+    clear: () => router.clearDeferred(),
+    begin(url) {
+      state.opening = router.open(url);
+    },
+    async answer() {
+      state.answer();
+      report(await state.opening);
+    },
+    async flood(count) {
+      for (let id = 1; id <= count; id++) await router.open(`demo://list/${id}`);
+    },
+    async "resume-quietly"() {
+      router.on("list", () => {});
+      const outcomes = await router.resume();
+      log.push(`= ${outcomes.length} ${outcomes[0].url} ${outcomes.at(-1).url}`);
+    },
     remove: (name) => registrations[name](),
     canOpen: (url) => log.push(`= ${router.canOpen(url)}`),
     unhandled: () => log.push(`= ${router.unhandledRoutes().join(" ")}`),

@@ -32,7 +32,7 @@ const hostile = 'a "b" \\(c) ${d} $e */ /* `f` {{g}} </script> \u2028 \u202e \r\
 
 const manifests = {
   awkward,
-  empty: await compileManifest(""),
+  empty: await compileManifest("routes: {}"),
   single: await compileManifest({ routes: { only: "/" } }),
   members: await compileManifest({
     sources: Object.fromEntries(members.map((name, i) => [name, `s${i}://`])),

@@ -22,6 +22,17 @@ const shopUrls = [
 ];
 
 const suites = [{ compiled: await compileManifest(fixtureText("shop/routes.yaml")), urls: shopUrls }];
+suites.push({
+  compiled: await compileManifest({
+    sources: { app: "app://" },
+    types: { Token: { pattern: "[A-Za-z0-9_-]{20,4096}" } },
+    routes: { reset: "/reset/<Token:token>", debug: { path: "/debug", query: { on: "bool" } } },
+  }),
+  urls: [
+    ...[19, 20, 4096, 4097].flatMap((n) => [`app://reset/${"a".repeat(n)}`, `app://reset/${"a".repeat(n - 1)}.`]),
+    ...["on", "on=", "on&on=0", "x&on#y", "on=no"].map((query) => `app://debug?${query}`),
+  ],
+});
 for (const seed of [1, 2, 3, 4, 5, 6]) {
   const { compiled } = await randomManifest(seed);
   suites.push({ compiled, urls: randomUrls(seed, compiled.router.model, 1500) });

@@ -2,7 +2,7 @@ import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, it } from "vitest";
 import { runSteps } from "../drivers/dispatch.ts";
 import { compileManifest, loadModule } from "../support/memory.ts";
-import { describeWith, kotlinProgram, swiftFlags, swiftProgram, withSwift } from "../support/toolchains.ts";
+import { compileKotlin, coroutines, describeWith, swiftFlags, swiftProgram, withSwift } from "../support/toolchains.ts";
 import { driver, fixtureText, workspace } from "../support/workspace.ts";
 
 const compiled = await compileManifest(fixtureText("dispatch/routes.yaml"));
@@ -55,6 +55,23 @@ describe("the TypeScript dispatcher", async () => {
     expect(outcomes.map(({ status }) => status)).toEqual(["failed", "failed", "failed", "failed", "failed", "handled"]);
   });
 
+  it("ends a loop whose handler does not wait for the link that it opens", async () => {
+    const reasons = [];
+    const settings = (_, { url }) => void router.open(url);
+    const router = module.createRouter({ guards: { login: () => "allow" }, handlers: { orders: settings } });
+    await new Promise((done) => {
+      router.observe(({ outcome }) => outcome && done(reasons.push(outcome.reason)));
+      router.open("demo://orders");
+    });
+    expect(reasons).toEqual(["loop"]);
+  });
+
+  it("can start paused", async () => {
+    const router = module.createRouter({ paused: true, handlers: { home: () => {} } });
+    expect(await router.open("demo://")).toMatchObject({ status: "deferred", reason: "paused" });
+    expect(await router.resume()).toMatchObject([{ status: "handled" }]);
+  });
+
   it("is dropped by a bundler when it is not imported", async () => {
     const bundle = async (dispatcher) => {
       const space = workspace({
@@ -93,8 +110,20 @@ describeWith("Swift", "the Swift dispatcher", () => {
 });
 
 describeWith("Java", "the Kotlin dispatcher", () => {
+  let run = () => "";
   nativeScenarios(async () => {
-    const files = { ...(await compiled.emit("kotlin")), "Dispatch.kt": driver("Dispatch.kt") };
-    return kotlinProgram(workspace(files), Object.keys(files));
+    const files = {
+      ...(await compiled.emit("kotlin")),
+      "Dispatch.kt": driver("Dispatch.kt"),
+      "Cancel.kt": driver("Cancel.kt"),
+    };
+    const space = workspace(files);
+    const classPath = compileKotlin(space, Object.keys(files), [coroutines]);
+    run = (main, input) => space.tool("java", ["-Dfile.encoding=UTF-8", "-cp", classPath, main], { input });
+    return (input) => run("MainKt", input);
+  });
+
+  it("throws for the caller's cancellation, and for nothing else", () => {
+    expect(run("CancelKt")).toBe("true [demo://settings]\nFAILED error true\nFAILED cancelled\n");
   });
 });

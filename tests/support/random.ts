@@ -232,10 +232,10 @@ export function randomUrls(seed, model, count) {
       ...route.parameters
         .filter(({ location }) => location === "query")
         .flatMap(({ key, type }) =>
-          pick.several(
-            2,
-            () =>
-              `${encode(key)}${pick.chance(0.95) ? "=" : ""}${[value(type), ...pick.several(1, () => value(type))].join(pick.pick([",", "%2C", ",,"]))}`,
+          pick.several(2, () =>
+            type.kind === "bool" && pick.chance(0.3)
+              ? encode(key)
+              : `${encode(key)}${pick.chance(0.95) ? "=" : ""}${[value(type), ...pick.several(1, () => value(type))].join(pick.pick([",", "%2C", ",,"]))}`,
           ),
         ),
     ];

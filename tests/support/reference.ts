@@ -46,7 +46,7 @@ function split(text) {
   const items = query
     .split("&")
     .filter(Boolean)
-    .map((item) => /^([^=]*)=?(.*)$/s.exec(item.replaceAll("+", " ")).slice(1));
+    .map((item) => /^([^=]*)(?:=(.*))?$/s.exec(item.replaceAll("+", " ")).slice(1));
   return segments.includes(".") || segments.includes("..") ? undefined : { segments, items, fragment };
 }
 
@@ -107,7 +107,10 @@ function matchPattern({ segments: parts, query, route }, link, source, model) {
   }
   if (rest.length > 0) return undefined;
   const valuesOf = (key) => link.items.filter(([name]) => decoded(name) === key).map(([, value]) => value);
-  const first = (key, type) => (valuesOf(key).length > 0 ? parse(type, decoded(valuesOf(key)[0])) : undefined);
+  const first = (key, type) =>
+    valuesOf(key).length > 0
+      ? parse(type, decoded(valuesOf(key)[0] ?? (type.kind === "bool" ? "true" : "")))
+      : undefined;
   for (const { key, value } of query) {
     const found = first(key, value.type ?? {});
     if (found === undefined || (typeof value === "string" && found !== value)) return undefined;
@@ -117,7 +120,7 @@ function matchPattern({ segments: parts, query, route }, link, source, model) {
     if (location === "fragment" && link.fragment) params[name] = decoded(link.fragment);
     if (location === "query" && !list) params[name] = first(key, type);
     if (location === "query" && list) {
-      const pieces = valuesOf(key).flatMap((value) =>
+      const pieces = valuesOf(key).flatMap((value = "") =>
         value.split(["string", "url", "pattern"].includes(type.kind) ? "," : /,|%2[cC]/),
       );
       const items = pieces.filter(Boolean).map((piece) => parse(type, decoded(piece)));

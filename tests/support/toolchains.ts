@@ -8,6 +8,7 @@ import { root } from "./workspace.ts";
 export const withSwift = join(root, "scripts/with-swift");
 export const tsc = join(root, "node_modules/.bin/tsc");
 export const androidFramework = "/usr/share/android-framework-res/framework-res.apk";
+export const manifestMerger = "/usr/share/java/com.android.tools.build.manifest-merger.jar";
 const kotlinHome = join(root, "node_modules/kotlin-compiler");
 
 const runs = (command, ...args) => spawnSync(command, args, { cwd: tmpdir() }).status === 0;
@@ -20,6 +21,8 @@ export const chromium = () =>
 
 const probes = {
   Swift: () => runs(withSwift, "swiftc", "--version"),
+  "Swift 6.2": () => runs(withSwift, "--newest", "swiftc", "--version"),
+  "Android's manifest merger": () => existsSync(manifestMerger),
   Java: () => runs("javac", "-version"),
   Python: () => runs("python3", "--version"),
   aapt2: () => runs("aapt2", "version") && existsSync(androidFramework),
@@ -47,17 +50,40 @@ export function swiftProgram(space, files) {
   return (input) => space.tool(withSwift, ["./program"], { input });
 }
 
-export function compileKotlin(space, files) {
+export const coroutines = join(kotlinHome, "lib/kotlinx-coroutines-core-jvm.jar");
+
+/** The settings of a new app in Xcode 26, and two that libraries often add. */
+export const xcode26Flags = [
+  "-default-isolation",
+  "MainActor",
+  ...["NonisolatedNonsendingByDefault", "InferIsolatedConformances", "MemberImportVisibility"].flatMap(upcoming),
+];
+export const libraryFlags = ["InternalImportsByDefault", "ExistentialAny"].flatMap(upcoming);
+/** Approachable concurrency also turns these on, which language mode 6 has anyway. */
+export const mode5Flags = [
+  "-swift-version",
+  "5",
+  ...["DisableOutwardActorInference", "GlobalActorIsolatedTypesUsability", "InferSendableFromCaptures"].flatMap(
+    upcoming,
+  ),
+];
+
+function upcoming(feature) {
+  return ["-enable-upcoming-feature", feature];
+}
+
+export function compileKotlin(space, files, libraries = []) {
   // Java 8 is the class library of Android 7, API 24, as far as the generated code goes.
   space.tool(join(kotlinHome, "bin/kotlinc"), [
     "-J-Xmx2g",
     "-Werror",
     "-Xjdk-release=1.8",
+    ...libraries.flatMap((library) => ["-cp", library]),
     ...files.map(space.path),
     "-d",
     space.path("classes"),
   ]);
-  return [space.path("classes"), join(kotlinHome, "lib/kotlin-stdlib.jar")].join(delimiter);
+  return [space.path("classes"), join(kotlinHome, "lib/kotlin-stdlib.jar"), ...libraries].join(delimiter);
 }
 
 export function kotlinProgram(space, files) {

@@ -30,7 +30,7 @@ export function combine(recipe: Recipe): Automaton {
  * The automaton of a JavaScript regex with the `u` flag, matched against the whole text.
  * Throws a SyntaxError for a bad regex, and for features that no automaton can express.
  */
-export function regexAutomaton(source: string): Automaton {
+export function regexAutomaton(source: string, maxStates: number = limits.automatonStates): Automaton {
   const { JS, NFA, CharSet } = refa();
   const parser = JS.Parser.fromLiteral({ source: source || "(?:)", flags: "u" });
   const alternatives = parser.ast.pattern.alternatives;
@@ -48,13 +48,13 @@ export function regexAutomaton(source: string): Automaton {
         throw new SyntaxError(`${raw} is a back-reference, look-around or inner anchor`);
       },
     });
-    const nodes = new NFA.LimitedNodeFactory(limits.automatonStates * 2);
+    const nodes = new NFA.LimitedNodeFactory(maxStates * 2);
     const nfa = NFA.fromRegex(expression, alphabet, {}, nodes);
     // Halves of surrogate pairs are not text, and a Swift string cannot hold them.
     const surrogates = { min: 0xd800 as Refa.Char, max: 0xdfff as Refa.Char };
     const text = NFA.fromCharSet(CharSet.all(alphabet.maxCharacter).without(surrogates));
     text.quantify(0, Number.POSITIVE_INFINITY);
-    return determinise(NFA.fromIntersection(nfa, text, NFA.nodeFactory), limits.automatonStates);
+    return determinise(NFA.fromIntersection(nfa, text, NFA.nodeFactory), maxStates);
   });
 }
 

@@ -16,6 +16,8 @@ export const limits = {
   /** One JVM method, of at most 64 KB, makes all of an enum's values. */
   enumValues: 3_000,
   automatonStates: 2_000,
+  /** A length range takes a state for each character, and tokens run to thousands. */
+  typeStates: 10_000,
   /** States visited while comparing types with each other. */
   comparisonStates: 200_000,
   conflicts: 1_000,

@@ -1,9 +1,17 @@
 import build from "../../runtime/kotlin/Build.kt?raw";
+import callbacks from "../../runtime/kotlin/dispatch/Callbacks.kt?raw";
 import json from "../../runtime/kotlin/dispatch/Json.kt?raw";
+import loops from "../../runtime/kotlin/dispatch/Loops.kt?raw";
+import opener from "../../runtime/kotlin/dispatch/Opener.kt?raw";
+import reach from "../../runtime/kotlin/dispatch/Reach.kt?raw";
 import reading from "../../runtime/kotlin/dispatch/Reading.kt?raw";
+import redirectDocument from "../../runtime/kotlin/dispatch/RedirectDocument.kt?raw";
 import redirects from "../../runtime/kotlin/dispatch/Redirects.kt?raw";
+import rewriting from "../../runtime/kotlin/dispatch/Rewriting.kt?raw";
 import router from "../../runtime/kotlin/dispatch/Router.kt?raw";
 import types from "../../runtime/kotlin/dispatch/Types.kt?raw";
+import visit from "../../runtime/kotlin/dispatch/Visit.kt?raw";
+import waiting from "../../runtime/kotlin/dispatch/Waiting.kt?raw";
 import match from "../../runtime/kotlin/Match.kt?raw";
 import plan from "../../runtime/kotlin/Plan.kt?raw";
 import scan from "../../runtime/kotlin/Scan.kt?raw";
@@ -16,4 +24,17 @@ export function kotlinRuntime(): string {
   return indented(joinRuntime([plan, text, scan, values, match, build]), "    ");
 }
 
-export const dispatcherRuntime = [router, types, redirects, reading, json].join("\n").trimEnd();
+export const dispatcherApi = joinRuntime([router, types]);
+export const dispatcherRuntime = joinRuntime([
+  opener,
+  visit,
+  waiting,
+  loops,
+  reach,
+  callbacks,
+  redirects,
+  redirectDocument,
+  json,
+  rewriting,
+  reading,
+]);

@@ -5,7 +5,7 @@ import { factChunks, inChunks } from "../code-views.ts";
 import { beside, type EmitInput, type Output } from "../output.ts";
 import { kotlinString as quote } from "../quoting.ts";
 import { kotlinHeader, kotlinRoutesFile } from "./routes-file.ts";
-import { dispatcherRuntime } from "./runtime-text.ts";
+import { dispatcherApi, dispatcherRuntime } from "./runtime-text.ts";
 
 export function emitKotlin(input: EmitInput): Output[] {
   const { target } = input;
@@ -19,7 +19,8 @@ function routerFile(input: EmitInput): string {
   return render({
     ...kotlinHeader(input),
     guards: guardNames(model).map((name) => ({ name: quote(name), member: kotlinMember(name) })),
-    runtime: dispatcherRuntime,
+    publicRuntime: dispatcherApi,
+    privateRuntime: dispatcherRuntime,
     factChunks: factChunks(model, quote, factsOf),
     typeChunks: inChunks(
       model.routes.map((route) => kotlinQuoted(routeTypeName(route))),

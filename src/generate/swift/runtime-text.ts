@@ -1,10 +1,19 @@
 import type { Target } from "../../manifest/model/targets.ts";
 import build from "../../runtime/swift/Build.swift?raw";
+import callbacks from "../../runtime/swift/dispatch/Callbacks.swift?raw";
+import json from "../../runtime/swift/dispatch/Json.swift?raw";
+import loops from "../../runtime/swift/dispatch/Loops.swift?raw";
+import opener from "../../runtime/swift/dispatch/Opener.swift?raw";
+import reach from "../../runtime/swift/dispatch/Reach.swift?raw";
 import reading from "../../runtime/swift/dispatch/Reading.swift?raw";
+import redirectDocument from "../../runtime/swift/dispatch/RedirectDocument.swift?raw";
 import redirects from "../../runtime/swift/dispatch/Redirects.swift?raw";
+import rewriting from "../../runtime/swift/dispatch/Rewriting.swift?raw";
 import router from "../../runtime/swift/dispatch/Router.swift?raw";
 import types from "../../runtime/swift/dispatch/Types.swift?raw";
 import uiKit from "../../runtime/swift/dispatch/UIKitPresenter.swift?raw";
+import visit from "../../runtime/swift/dispatch/Visit.swift?raw";
+import waiting from "../../runtime/swift/dispatch/Waiting.swift?raw";
 import match from "../../runtime/swift/Match.swift?raw";
 import parameter from "../../runtime/swift/Parameter.swift?raw";
 import plan from "../../runtime/swift/Plan.swift?raw";
@@ -15,7 +24,20 @@ import values from "../../runtime/swift/Values.swift?raw";
 
 export const publicRuntime = route;
 export const privateRuntime = [parameter, plan, text, scan, values, match, build].join("\n");
-export const dispatcherRuntime = [router, types, redirects, reading].join("\n");
+export const dispatcherApi = [router, types].join("\n");
+export const dispatcherRuntime = [
+  opener,
+  visit,
+  waiting,
+  loops,
+  reach,
+  callbacks,
+  redirects,
+  redirectDocument,
+  json,
+  rewriting,
+  reading,
+].join("\n");
 export const uiKitRuntime = uiKit;
 
 export function accessModifier({ access }: Target): string {

@@ -6,7 +6,7 @@ import { factChunks, wrapped } from "../code-views.ts";
 import { beside, type EmitInput, noticeLine, type Output } from "../output.ts";
 import { swiftString as quote } from "../quoting.ts";
 import { swiftRoutesFile } from "./routes-file.ts";
-import { accessModifier, adapt, dispatcherRuntime, uiKitRuntime } from "./runtime-text.ts";
+import { accessModifier, adapt, dispatcherApi, dispatcherRuntime, uiKitRuntime } from "./runtime-text.ts";
 
 export function emitSwift(input: EmitInput): Output[] {
   const { target } = input;
@@ -14,7 +14,11 @@ export function emitSwift(input: EmitInput): Output[] {
   if (target.dispatcher)
     outputs.push({ path: beside(target, `${target.prefix}Router.swift`), text: routerFile(input) });
   if (target.uikit) {
-    const text = renderUiKit({ notice: noticeLine(input), runtime: adapt(uiKitRuntime, target) });
+    const text = renderUiKit({
+      notice: noticeLine(input),
+      access: accessModifier(target),
+      runtime: adapt(uiKitRuntime, target),
+    });
     outputs.push({ path: beside(target, `${target.prefix}RouterUIKit.swift`), text });
   }
   return outputs;
@@ -37,7 +41,8 @@ function routerFile(input: EmitInput): string {
     access,
     guards,
     guardsInitializer: wrapped(`${access}init(`, declared, ")", "    "),
-    runtime: adapt(dispatcherRuntime, target),
+    publicRuntime: adapt(dispatcherApi, target),
+    privateRuntime: adapt(dispatcherRuntime, target),
     factChunks: factChunks(model, quote, factsOf),
     types: model.routes.map((route) => prefix + routeTypeName(route)),
   });

@@ -1,9 +1,16 @@
 import build from "../../runtime/typescript/build.ts?raw";
 import callbacks from "../../runtime/typescript/dispatch/callbacks.ts?raw";
 import dispatcher from "../../runtime/typescript/dispatch/dispatcher.ts?raw";
+import loops from "../../runtime/typescript/dispatch/loops.ts?raw";
+import opener from "../../runtime/typescript/dispatch/opener.ts?raw";
+import reach from "../../runtime/typescript/dispatch/reach.ts?raw";
 import readings from "../../runtime/typescript/dispatch/readings.ts?raw";
+import redirectDocument from "../../runtime/typescript/dispatch/redirect-document.ts?raw";
 import redirects from "../../runtime/typescript/dispatch/redirects.ts?raw";
+import rewriting from "../../runtime/typescript/dispatch/rewriting.ts?raw";
 import types from "../../runtime/typescript/dispatch/types.ts?raw";
+import visit from "../../runtime/typescript/dispatch/visit.ts?raw";
+import waiting from "../../runtime/typescript/dispatch/waiting.ts?raw";
 import match from "../../runtime/typescript/match.ts?raw";
 import type { MatchPlan } from "../../runtime/typescript/plan.ts";
 import planTypes from "../../runtime/typescript/plan.ts?raw";
@@ -34,4 +41,17 @@ function featuresOf({ routes, patterns }: MatchPlan, hasDispatcher: boolean): Se
 }
 
 export const dispatcherTypes = joinRuntime([types]);
-export const dispatcherRuntime = joinRuntime([dispatcher, redirects, readings, callbacks, sameText]);
+export const dispatcherRuntime = joinRuntime([
+  dispatcher,
+  opener,
+  visit,
+  waiting,
+  loops,
+  reach,
+  callbacks,
+  redirects,
+  redirectDocument,
+  rewriting,
+  readings,
+  sameText,
+]);

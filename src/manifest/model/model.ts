@@ -1,4 +1,5 @@
 import type { Automaton } from "../../base/automata/automaton.ts";
+import type { Counted } from "../../base/automata/counted.ts";
 import type { Place } from "../../base/diagnostics/place.ts";
 
 export const platforms = ["ios", "android", "web"] as const;
@@ -64,6 +65,8 @@ export interface PatternType extends TypeDeclaration {
   readonly kind: "pattern";
   readonly regex: string;
   readonly automaton: Automaton;
+  /** The same texts in a form that is far smaller to ship, for a long range of lengths. */
+  readonly counted: Counted | undefined;
 }
 
 export type NamedType = EnumType | PatternType;

@@ -15,14 +15,16 @@ export function planType(type: ValueType): PlanType {
   return planned;
 }
 
-function flatten({ automaton }: PatternType): number[] {
-  const offsets = [0];
+function flatten(type: PatternType): number[] {
+  const { automaton, min, max } = type.counted ?? { automaton: type.automaton, min: 0, max: 0 };
+  const offsets = [2];
   for (const { edges } of automaton) offsets.push((offsets.at(-1) as number) + 2 + 3 * edges.length);
-  return automaton.flatMap(({ accepts, edges }) => [
+  const states = automaton.flatMap(({ accepts, edges }) => [
     Number(accepts),
     edges.length,
     ...edges.flatMap(({ low, high, to }) => [low, high, offsets[to] as number]),
   ]);
+  return [min, max, ...states];
 }
 
 /** What the generated routers make of `text`; undefined if they refuse it. */

@@ -41,5 +41,6 @@ export const reservedTypeNames = wordSet(`
   RouteLink RouteMatch RouteMiddleware RouteName RouteOpenOptions RouteOutcome RouteOutput RouteParams
   RoutePresentation RoutePresenter RouteReceiver RouteRegistration RouteReply RouteResults RouteSettings RouteSignal
   RouteStep RouteUIKitPresenter RouteVerdict RoutegenJson RoutegenParameter RoutegenReading RoutegenRecord
+  RoutegenLoops RoutegenNonisolated RoutegenOpener RoutegenRedirect RoutegenVisit RoutegenWaiting
   RoutegenRedirects RoutegenRuntime Router RouterError RouterOptions Routes ScalarValue ScannedLink
 `);

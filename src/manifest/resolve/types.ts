@@ -1,4 +1,5 @@
 import { regexAutomaton } from "../../base/automata/construct.ts";
+import { countedRegex } from "../../base/automata/counted.ts";
 import { type Diagnostic, error } from "../../base/diagnostics/diagnostic.ts";
 import { LimitExceeded, limits } from "../../base/diagnostics/limits.ts";
 import type { Place } from "../../base/diagnostics/place.ts";
@@ -92,13 +93,15 @@ export class TypeTable {
     }
     const { place } = partAt(entry, "pattern");
     try {
-      const automaton = regexAutomaton(withoutNeedlessEscapes(spec.pattern));
+      const source = withoutNeedlessEscapes(spec.pattern);
+      const { counted, exact } = countedRegex(source) ?? {};
+      const automaton = exact ?? regexAutomaton(source, limits.typeStates);
       if (automaton.some(({ edges }) => edges.length > 0))
-        return { ...declaration, kind: "pattern", regex: spec.pattern, automaton };
+        return { ...declaration, kind: "pattern", regex: spec.pattern, automaton, counted };
       return this.refuse(place, `The pattern of ${quoted(name)} matches no text.`, "Correct the regex.");
     } catch (cause) {
       if (cause instanceof LimitExceeded) {
-        const message = `The pattern of ${quoted(name)} needs more than ${withSeparators(limits.automatonStates)} automaton states.`;
+        const message = `The pattern of ${quoted(name)} needs more than ${withSeparators(limits.typeStates)} automaton states.`;
         const hint = "Lower its repeat counts, or use `+`, and check the rest in the app.";
         this.diagnostics.push(error("limit-exceeded", place, message, hint));
         return undefined;

@@ -111,7 +111,8 @@ function faultsOf(
     ];
   };
   for (const [key, value] of pattern.query ?? []) {
-    const [text, field] = [queryValue(link, key), typeof value === "number" ? fieldAt(value) : undefined];
+    const field = typeof value === "number" ? fieldAt(value) : undefined;
+    const text = queryValue(link, key, field?.type === "bool");
     const fits = field ? text !== undefined && parseValue(field.type, text) !== undefined : text === value;
     if (!fits) faults.push(queryFault(key, field?.typeText ?? quoted(`${key}=${value}`)));
   }

@@ -1,7 +1,7 @@
 private const val NO_PLACE = "fits no path together with the other values"
 
 /** The plan's routes are sorted by name. */
-private fun indexOf(name: String): Int {
+fun indexOf(name: String): Int {
     var low = 0
     var high = routes.size - 1
     while (low < high) {

@@ -128,7 +128,8 @@ private fun read(pattern: Pattern, link: Link): Match? {
     }
     for (index in 0 until pattern.conditions.size) {
         val condition = Condition(pattern.conditions[index])
-        val text = link.firstValue(condition.key) ?: return null
+        val isFlag = condition.field >= 0 && route.field(condition.field).kind == BOOL
+        val text = link.firstValue(condition.key, isFlag) ?: return null
         if (condition.field >= 0) values[condition.field] = parse(route.field(condition.field), text) ?: return null
         if (condition.field < 0 && !same(text, condition.value, false)) return null
     }
@@ -146,7 +147,7 @@ private fun read(field: Field, link: Link): Any? = when {
     field.inFragment -> if (link.hasFragment) decode(link.fragment, false) else null
     link.queryStart >= link.queryEnd -> null
     field.isList -> parseList(field, link)
-    else -> link.firstValue(field.key)?.let { parse(field, it) }
+    else -> link.firstValue(field.key, field.kind == BOOL)?.let { parse(field, it) }
 }
 
 private fun defaultOf(field: Field): Any? {

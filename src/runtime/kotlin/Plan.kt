@@ -94,7 +94,10 @@ value class Field(private val at: Int) {
     val name: String get() = Numbers(number(at)).text
     val kind: Int get() = number(at + 1)
 
-    /** An enum's values, or a pattern's states: each `accepts, edgeCount`, then `low, high, nextState` per edge. */
+    /**
+     * An enum's values, or a pattern's least and greatest length, 0 for none, and its states: each
+     * `accepts, edgeCount`, then `low, high, nextState` per edge.
+     */
     val definition: Numbers get() = Numbers(number(at + 2))
     val inPath: Boolean get() = number(at + 3) == 0
     val inFragment: Boolean get() = number(at + 3) == 2

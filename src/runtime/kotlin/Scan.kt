@@ -9,8 +9,8 @@ class Link(
     val hasFragment: Boolean get() = queryEnd + 1 < url.length
     val fragment: String get() = if (hasFragment) url.substring(queryEnd + 1) else ""
 
-    /** Calls [take] with each still encoded value of a query key. */
-    inline fun eachValue(key: Numbers, take: (String) -> Unit) {
+    /** Calls [take] with each still encoded value of a query key, and with [bare] where it stands without `=`. */
+    inline fun eachValue(key: Numbers, bare: String = "", take: (String) -> Unit) {
         var from = queryStart
         while (from < queryEnd) {
             val end = find(url, '&', from, queryEnd)
@@ -21,14 +21,15 @@ class Link(
                 same(decode(url.substring(from, equals), true), key, false)
             }
             if (isKey) {
-                take(if (equals < end) url.substring(equals + 1, end) else "")
+                take(if (equals < end) url.substring(equals + 1, end) else bare)
             }
             from = end + 1
         }
     }
 
-    fun firstValue(key: Numbers): String? {
-        eachValue(key) { return decode(it, true) }
+    /** A flag that stands without `=` is on. */
+    fun firstValue(key: Numbers, isFlag: Boolean): String? {
+        eachValue(key, if (isFlag) "1" else "") { return decode(it, true) }
         return null
     }
 }

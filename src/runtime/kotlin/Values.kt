@@ -80,9 +80,11 @@ fun isUrl(text: String): Boolean {
 }
 
 private fun accepts(automaton: Numbers, text: String): Boolean {
-    var state = 0
+    var state = 2
     var at = 0
+    var length = 0
     while (at < text.length) {
+        length++
         val code = text.codePointAt(at)
         at += if (code > 0xffff) 2 else 1
         var edge = state + 2
@@ -91,7 +93,7 @@ private fun accepts(automaton: Numbers, text: String): Boolean {
         if (edge == end || code < automaton[edge]) return false
         state = automaton[edge + 2]
     }
-    return automaton[state] == 1
+    return automaton[state] == 1 && length >= automaton[0] && (automaton[1] == 0 || length <= automaton[1])
 }
 
 /** The items of a list in the query. Null if there are none or one is bad. */

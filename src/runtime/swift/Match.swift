@@ -97,7 +97,8 @@ extension __RoutegenRuntime {
         }
         for condition in pattern.conditions {
             let index = condition.field
-            guard let text = firstValue(of: condition.key, in: link) else { return nil }
+            let isFlag = index >= 0 && fields[index].kind == .bool
+            guard let text = firstValue(of: condition.key, in: link, isFlag: isFlag) else { return nil }
             guard index < 0 ? same(text, condition.value) : accepts(fields[index], text) else { return nil }
             if index >= 0 { values[index] = [string(text)] }
         }
@@ -114,7 +115,9 @@ extension __RoutegenRuntime {
         case .path: return nil
         case .fragment: return link.fragment.isEmpty ? nil : [string(decode(link.fragment))]
         case .query where field.isList: return list(field, in: link)
-        case .query: return firstValue(of: field.key, in: link).flatMap { accepts(field, $0) ? [string($0)] : nil }
+        case .query:
+            let text = firstValue(of: field.key, in: link, isFlag: field.kind == .bool)
+            return text.flatMap { accepts(field, $0) ? [string($0)] : nil }
         }
     }
 }

@@ -1,17 +1,24 @@
-/// Converts between a typed value and the text that the runtime validates. The runtime only hands over valid text.
-private protocol __RoutegenParameter {
+// Converts between a typed value and the text that the runtime validates. The runtime only hands over valid text.
+#if compiler(>=6.2)
+private nonisolated protocol __RoutegenParameter: Sendable {
     init(routeItems: [String]?)
     var routeItems: [String]? { get }
 }
+#else
+private protocol __RoutegenParameter: Sendable {
+    init(routeItems: [String]?)
+    var routeItems: [String]? { get }
+}
+#endif
 
 extension __RoutegenParameter where Self: LosslessStringConvertible {
-    fileprivate init(routeItems: [String]?) { self.init(routeItems![0])! }
-    fileprivate var routeItems: [String]? { [description] }
+    fileprivate nonisolated init(routeItems: [String]?) { self.init(routeItems![0])! }
+    fileprivate nonisolated var routeItems: [String]? { [description] }
 }
 
 extension __RoutegenParameter where Self: RawRepresentable, RawValue == String {
-    fileprivate init(routeItems: [String]?) { self.init(rawValue: routeItems![0])! }
-    fileprivate var routeItems: [String]? { [rawValue] }
+    fileprivate nonisolated init(routeItems: [String]?) { self.init(rawValue: routeItems![0])! }
+    fileprivate nonisolated var routeItems: [String]? { [rawValue] }
 }
 
 extension String: __RoutegenParameter {}
@@ -20,38 +27,38 @@ extension Int64: __RoutegenParameter {}
 
 extension Double: __RoutegenParameter {
     // Adding 0 turns -0 into 0.
-    fileprivate init(routeItems: [String]?) { self = Double(routeItems![0])! + 0 }
-    fileprivate var routeItems: [String]? { [__RoutegenRuntime.text(of: self)] }
+    fileprivate nonisolated init(routeItems: [String]?) { self = Double(routeItems![0])! + 0 }
+    fileprivate nonisolated var routeItems: [String]? { [__RoutegenRuntime.text(of: self)] }
 }
 
 extension Bool: __RoutegenParameter {
-    fileprivate init(routeItems: [String]?) { self = __RoutegenRuntime.truth(__RoutegenRuntime.bytes(routeItems![0]))! }
+    fileprivate nonisolated init(routeItems: [String]?) { self = __RoutegenRuntime.truth(__RoutegenRuntime.bytes(routeItems![0]))! }
 }
 
 extension UUID: __RoutegenParameter {
-    fileprivate init(routeItems: [String]?) { self.init(uuidString: routeItems![0])! }
-    fileprivate var routeItems: [String]? { [uuidString.lowercased()] }
+    fileprivate nonisolated init(routeItems: [String]?) { self.init(uuidString: routeItems![0])! }
+    fileprivate nonisolated var routeItems: [String]? { [uuidString.lowercased()] }
 }
 
 extension Array: __RoutegenParameter where Element: __RoutegenParameter {
-    fileprivate init(routeItems: [String]?) { self = routeItems!.map { Element(routeItems: [$0]) } }
-    fileprivate var routeItems: [String]? { flatMap { $0.routeItems ?? [] } }
+    fileprivate nonisolated init(routeItems: [String]?) { self = routeItems!.map { Element(routeItems: [$0]) } }
+    fileprivate nonisolated var routeItems: [String]? { flatMap { $0.routeItems ?? [] } }
 }
 
 extension Optional: __RoutegenParameter where Wrapped: __RoutegenParameter {
-    fileprivate init(routeItems: [String]?) { self = routeItems.map { Wrapped(routeItems: $0) } }
-    fileprivate var routeItems: [String]? { self?.routeItems }
+    fileprivate nonisolated init(routeItems: [String]?) { self = routeItems.map { Wrapped(routeItems: $0) } }
+    fileprivate nonisolated var routeItems: [String]? { self?.routeItems }
 }
 
 extension __RoutegenRuntime {
     /// Gives a match's values, each as the type that its place asks for.
-    fileprivate struct Reader {
+    fileprivate struct Reader: __RoutegenNonisolated {
         let values: Values
         subscript<Value: __RoutegenParameter>(index: Int) -> Value { Value(routeItems: values[index]) }
     }
 
     /// A route taken apart.
-    fileprivate struct Parts {
+    fileprivate struct Parts: __RoutegenNonisolated {
         let index: Int
         let payload: any __RouteConvertible
         let parameters: [any __RoutegenParameter]

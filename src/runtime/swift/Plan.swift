@@ -14,7 +14,7 @@ extension __RoutegenRuntime {
         return value
     }
 
-    struct Numbers: RandomAccessCollection {
+    struct Numbers: RandomAccessCollection, __RoutegenRecord {
         let at: Int
         var startIndex: Int { 0 }
         var endIndex: Int { number(at) }
@@ -29,7 +29,7 @@ extension __RoutegenRuntime {
         subscript(index: Int) -> UInt8 { UInt8(truncatingIfNeeded: number(at + 1 + index)) }
     }
 
-    struct List<Element: __RoutegenRecord>: RandomAccessCollection {
+    struct List<Element: __RoutegenRecord>: RandomAccessCollection, __RoutegenRecord {
         let at: Int
         var startIndex: Int { 0 }
         var endIndex: Int { number(at) }
@@ -68,7 +68,8 @@ extension __RoutegenRuntime {
         var name: String { string(Word(at: number(at))) }
         var kind: Kind { Kind(rawValue: number(at + 1)) ?? .string }
         var choices: List<Word> { List(at: number(at + 2)) }
-        /// A run of states, each `accepts, edgeCount`, then `low, high, nextState` for every edge.
+        /// The least and greatest length, 0 for none, and a run of states:
+        /// each `accepts, edgeCount`, then `low, high, nextState` for every edge.
         var automaton: Numbers { Numbers(at: number(at + 2)) }
         var place: Place { Place(rawValue: number(at + 3)) ?? .path }
         var key: Word { Word(at: number(at + 4)) }
@@ -109,6 +110,11 @@ extension __RoutegenRuntime {
     }
 }
 
-protocol __RoutegenRecord {
-    init(at: Int)
-}
+// A type that adopts one of these stays off the main actor, whatever the module's default isolation.
+#if compiler(>=6.2)
+nonisolated protocol __RoutegenNonisolated: Sendable {}
+nonisolated protocol __RoutegenRecord: Sendable { init(at: Int) }
+#else
+protocol __RoutegenNonisolated: Sendable {}
+protocol __RoutegenRecord: Sendable { init(at: Int) }
+#endif

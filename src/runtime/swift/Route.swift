@@ -1,3 +1,18 @@
+// From Swift 6.2 a module may isolate all to the main actor by default. Earlier versions lack the word for protocols.
+#if compiler(>=6.2)
+/// One route's values. Every route struct is one, and so is `__Route`.
+/*public*/ nonisolated protocol __RouteConvertible: Hashable, Sendable {
+    /// What the route's handler returns: the result of an action, and nothing for a screen.
+    associatedtype Output: Sendable = Void
+    var asRoute: __Route { get }
+}
+
+/// An action's typed result.
+/*public*/ nonisolated protocol __RouteOutput: Hashable, Sendable {
+    /// Each value as an encoded `key=value`, ready for a callback URL.
+    var queryItems: [String] { get }
+}
+#else
 /// One route's values. Every route struct is one, and so is `__Route`.
 /*public*/ protocol __RouteConvertible: Hashable, Sendable {
     /// What the route's handler returns: the result of an action, and nothing for a screen.
@@ -5,11 +20,18 @@
     var asRoute: __Route { get }
 }
 
+/// An action's typed result.
+/*public*/ protocol __RouteOutput: Hashable, Sendable {
+    /// Each value as an encoded `key=value`, ready for a callback URL.
+    var queryItems: [String] { get }
+}
+#endif
+
 extension __RouteConvertible {
     /// The canonical URL as text, on the route's default source unless another is given.
     ///
     /// - Throws: `__RouteError` if a value could not be read back from a URL.
-    /*public*/ func urlString(source: __LinkSource? = nil) throws -> String {
+    /*public*/ nonisolated func urlString(source: __LinkSource? = nil) throws -> String {
         let parts = asRoute.parts
         return try __RoutegenRuntime.build(parts.index, parts.values, source: source?.rawValue)
     }
@@ -17,7 +39,7 @@ extension __RouteConvertible {
     /// The canonical URL, on the route's default source unless another is given.
     ///
     /// - Throws: `__RouteError` if a value could not be read back from a URL.
-    /*public*/ func url(source: __LinkSource? = nil) throws -> URL {
+    /*public*/ nonisolated func url(source: __LinkSource? = nil) throws -> URL {
         let text = try urlString(source: source)
         // Foundation rewrites a second `#`, which a fragment on a fragment source needs.
         if let url = URL(string: text), url.absoluteString == text { return url }
@@ -26,26 +48,20 @@ extension __RouteConvertible {
     }
 
     // Written once here, because synthesising them for every route slows the compiler down.
-    /*public*/ static func == (left: Self, right: Self) -> Bool {
+    /*public*/ nonisolated static func == (left: Self, right: Self) -> Bool {
         let (a, b) = (left.asRoute.parts, right.asRoute.parts)
         return a.index == b.index && a.values == b.values
     }
 
-    /*public*/ func hash(into hasher: inout Hasher) {
+    /*public*/ nonisolated func hash(into hasher: inout Hasher) {
         let parts = asRoute.parts
         hasher.combine(parts.index)
         hasher.combine(parts.values)
     }
 }
 
-/// An action's typed result.
-/*public*/ protocol __RouteOutput: Hashable, Sendable {
-    /// Each value as an encoded `key=value`, ready for a callback URL.
-    var queryItems: [String] { get }
-}
-
 /// Thrown for values that no URL could carry.
-/*public*/ struct __RouteError: LocalizedError, Hashable, CustomStringConvertible {
+/*public*/ struct __RouteError: LocalizedError, Hashable, CustomStringConvertible, __RoutegenNonisolated {
     /*public*/ let route: String
     /// The parameter at fault; `source` if the route has no URL on that source.
     /*public*/ let parameter: String
@@ -54,7 +70,7 @@ extension __RouteConvertible {
     /*public*/ var errorDescription: String? { description }
 }
 
-extension __Route: Codable {
+extension __Route {
     /// The best route for a link, or nil if it has none.
     /*public*/ init?(string: String) {
         var found: __Route?

@@ -1,6 +1,6 @@
 extension __RoutegenRuntime {
     /// A URL as one source reads it.
-    struct Link {
+    struct Link: __RoutegenNonisolated {
         /// Decoded, without the source's base path.
         var segments: [Text] = []
         /// Still encoded, as is the fragment.
@@ -89,19 +89,20 @@ extension __RoutegenRuntime {
     }
 
     /// Removes items from `query` up to the next with that key, and gives its still encoded value.
-    static func nextValue(of key: Word, in query: inout Text) -> Text? {
+    static func nextValue(of key: Word, in query: inout Text, isFlag: Bool = false) -> Text? {
         while !query.isEmpty {
             let item = query.prefix { $0 != ascii("&") }
             query = query[item.endIndex...].dropFirst()
             let written = item.prefix { $0 != ascii("=") }
-            if same(decodeQuery(written), key) { return item[written.endIndex...].dropFirst() }
+            guard same(decodeQuery(written), key) else { continue }
+            return isFlag && written.count == item.count ? [ascii("1")] : item[written.endIndex...].dropFirst()
         }
         return nil
     }
 
-    /// The first value of a query key, decoded.
-    static func firstValue(of key: Word, in link: Link) -> Text? {
+    /// The first value of a query key, decoded. A flag that stands without `=` is on.
+    static func firstValue(of key: Word, in link: Link, isFlag: Bool) -> Text? {
         var query = link.query
-        return nextValue(of: key, in: &query).map(decodeQuery)
+        return nextValue(of: key, in: &query, isFlag: isFlag).map(decodeQuery)
     }
 }

@@ -60,8 +60,9 @@ extension __RoutegenRuntime {
     }
 
     static func run(_ automaton: Numbers, on text: Text) -> Bool {
-        var state = 0
+        var (state, length) = (2, 0)
         for scalar in string(text).unicodeScalars {
+            length += 1
             let code = Int(scalar.value)
             var edge = state + 2
             let end = edge + 3 * automaton[state + 1]
@@ -69,7 +70,7 @@ extension __RoutegenRuntime {
             if edge == end || code < automaton[edge] { return false }
             state = automaton[edge + 2]
         }
-        return automaton[state] == 1
+        return automaton[state] == 1 && length >= automaton[0] && (automaton[1] == 0 || length <= automaton[1])
     }
 
     /// The items of a list in the query. Nil if there are none or one is bad.

@@ -176,7 +176,7 @@ function readConditions(
   params: Record<string, FieldValue>,
 ): boolean {
   return query.every(([key, expected]) => {
-    const text = queryValue(scanned, key);
+    const text = queryValue(scanned, key, typeof expected === "number" && fields[expected]?.type === "bool");
     if (text === undefined || typeof expected === "string") return text === expected;
     const { name, type } = fields[expected] as PlanField;
     const value = parseValue(type, text);
@@ -190,7 +190,7 @@ function readField({ place, type, key, list }: PlanField, link: ScannedLink): Fi
   if (place === "fragment") return link.fragment === "" ? undefined : decode(link.fragment);
   if (link.queryLength === 0) return undefined;
   if (list) return parseList(type, queryList(link, key));
-  const text = queryValue(link, key);
+  const text = queryValue(link, key, type === "bool");
   return text === undefined ? undefined : parseValue(type, text);
 }
 

@@ -43,8 +43,8 @@ interface PlanSource {
 }
 
 /**
- * A built-in type, an enum's values, or a pattern's automaton. An automaton is a run of states, each
- * `accepts, edgeCount`, then `low, high, offsetOfNextState` for every edge.
+ * A built-in type, an enum's values, or a pattern's automaton. An automaton is the least and greatest length of a
+ * text, 0 for none, and a run of states, each `accepts, edgeCount`, then `low, high, offsetOfNextState` for every edge.
  */
 type PlanType =
   | "string"

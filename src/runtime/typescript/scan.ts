@@ -225,11 +225,12 @@ function findItem({ text, query, queryLength }: ScannedLink, key: string, from: 
   return -1;
 }
 
-/** The first value of a query key, decoded. */
-function queryValue(link: ScannedLink, key: string): string | undefined {
+/** The first value of a query key, decoded. A flag that stands without `=` is on. */
+function queryValue(link: ScannedLink, key: string, isFlag = false): string | undefined {
   const item = findItem(link, key, 0);
   if (item < 0) return undefined;
   const value = link.text.slice(link.query[item + 2], link.query[item + 3]);
+  if (isFlag && link.text[(link.query[item + 2] as number) - 1] !== "=") return "1";
   return link.hasEscapes ? decodeQuery(value) : value;
 }
 

@@ -84,8 +84,9 @@ function parseInt64(text: string): bigint | undefined {
 // #endif
 // #if automaton
 function runAutomaton(automaton: readonly number[], text: string): boolean {
-  let state = 0;
-  for (let i = 0; i < text.length; i++) {
+  let state = 2;
+  let length = 0;
+  for (let i = 0; i < text.length; i++, length++) {
     const code = text.codePointAt(i) as number;
     if (code > 0xffff) i++;
     let edge = state + 2;
@@ -94,7 +95,7 @@ function runAutomaton(automaton: readonly number[], text: string): boolean {
     if (edge === end || code < (automaton[edge] as number)) return false;
     state = automaton[edge + 2] as number;
   }
-  return automaton[state] === 1;
+  return automaton[state] === 1 && length >= (automaton[0] as number) && length <= (automaton[1] || length);
 }
 
 // #endif

@@ -62,6 +62,8 @@ private fun readingsOf(text: String): List<RoutegenReading> {
     return allSources().filter { RoutegenRuntime.scan(url, it) != null }.map { readingOn(it, url) } + plain
 }
 
+private fun bestReading(url: String): RoutegenReading = readingsOf(url)[0]
+
 private fun readingOn(source: RoutegenRuntime.Source, url: String): RoutegenReading {
     var at = RoutegenRuntime.pathStart(url, source)
     repeat(source.base.size) {

@@ -1,15 +1,15 @@
-/** Rules that rewrite or disable links before they are matched. The newest rule that fits applies. */
-private class RoutegenRedirects(private val rules: List<Rule> = emptyList()) {
-    /** With neither [to] nor [route], the link is disabled. */
-    class Rule(val from: String, val pattern: RoutegenReading, val to: String?, val route: Int?)
+/** A rule that rewrites or disables links before they are matched. With neither [to] nor [route], it disables. */
+private class RoutegenRedirect(
+    val from: String,
+    val to: String?,
+    val route: Int?,
+    val once: Boolean,
+    /** Whether it came from a document, as opposed to the app's code. */
+    val isLoaded: Boolean,
+) {
+    val pattern: RoutegenReading
 
-    /** Without a [url], the link is disabled. */
-    class Answer(val url: String?)
-
-    private val placeholder = Regex("""[:*]([A-Za-z_][A-Za-z0-9_]*)|\{([A-Za-z0-9_]+)\}|\*\*?""")
-    private val MatchResult.name: String? get() = groups[1]?.value ?: groups[2]?.value
-
-    fun adding(from: String, to: String?, route: Int? = null): RoutegenRedirects {
+    init {
         val whole = readingsOf(from).first { it.origin != "*" }
         val wildcards = whole.segments.indices.count { takesMany(whole.segments, it) }
         for (text in listOfNotNull(from, to)) {
@@ -17,144 +17,24 @@ private class RoutegenRedirects(private val rules: List<Rule> = emptyList()) {
                 "\"$text\" is no redirect pattern. Use :name, {name}, *name, * and **, with one wildcard for many."
             }
         }
-        val pattern = if (from.startsWith("/") || whole.origin == "") readingOf(from) else whole
-        return RoutegenRedirects(listOf(Rule(from, pattern, to, route)) + removing(from).rules)
+        pattern = if (from.startsWith("/") || whole.origin == "") readingOf(from) else whole
     }
+}
 
-    fun removing(from: String) = RoutegenRedirects(rules.filter { it.from != from })
+/** The rules, newest first, with one more. The app's own rule applies again once a document's rule is withdrawn. */
+private fun List<RoutegenRedirect>.withRedirect(rule: RoutegenRedirect): List<RoutegenRedirect> =
+    listOf(rule) + filter { it.from != rule.from || it.isLoaded != rule.isLoaded }
 
-    fun loading(json: String): RoutegenRedirects {
-        val document = RoutegenJson(json).read()
-        val entries = (document as? Map<*, *>)?.get("redirects") ?: document
-        require(entries is List<*>) { "A redirect document is a list, or an object with a list in redirects." }
-        return entries.fold(this) { redirects, entry ->
-            redirects.loading(entry as? Map<*, *> ?: emptyMap<String, Any>())
-        }
-    }
-
-    private fun loading(entry: Map<*, *>): RoutegenRedirects {
-        fun given(key: String) = (entry[key] as? String)?.ifEmpty { null }
-        fun text(key: String) = requireNotNull(given(key)) { "A redirect entry lacks $key." }
-        return when (val kind = RoutegenRuntime.textOf(entry["routerType"] ?: "")) {
-            "" -> adding(text("from"), if (entry["disabled"] == true) null else text("to"))
-            "1" -> adding(text("orginPath"), text("targetPath"))
-            "2" -> adding(text("path"), null, routeFor(text("className")))
-            "3" -> adding(text("path"), null)
-            "4" -> (given("path") ?: given("orginPath"))?.let(::removing) ?: RoutegenRedirects()
-            else -> throw IllegalArgumentException("$kind is no routerType.")
+/** The URL to open instead, or null for a disabled link, with the rules that are then spent. Null if no rule fits. */
+private fun List<RoutegenRedirect>.answerFor(url: String, spent: List<String>): Pair<String?, List<String>>? {
+    val readings = if (isEmpty()) emptyList() else readingsOf(url)
+    for (rule in filter { it.from !in spent }) {
+        for (reading in readings) {
+            val captures = capturesOf(rule.pattern, reading) ?: continue
+            if (rule.to == null && rule.route == null) return null to spent
+            val target = rewrite(reading, rule, captures) ?: continue
+            return target to if (rule.once) spent + rule.from else spent
         }
     }
-
-    /** `pokemon`, `PokemonRoute` and `App.PokemonRoute` all name one route. */
-    private fun routeFor(className: String): Int {
-        fun plain(name: String) = name.filter { it.code >= 0x80 || it.isLetterOrDigit() }.lowercase()
-        val wanted = plain(className.substringAfterLast('.'))
-        val names = routeNames()
-        if (className in names) return names.indexOf(className)
-        val index = names.indexOfFirst { wanted == plain(it) || wanted == "${plain(it)}route" }
-        require(index >= 0) { "$className names no route." }
-        return index
-    }
-
-    /** Null if no rule fits. */
-    fun apply(url: String): Answer? {
-        val readings = if (rules.isEmpty()) emptyList() else readingsOf(url)
-        for (rule in rules) {
-            for (reading in readings) {
-                val captures = capturesOf(rule.pattern, reading) ?: continue
-                if (rule.to == null && rule.route == null) return Answer(null)
-                return Answer(rewrite(reading, rule, captures) ?: continue)
-            }
-        }
-        return null
-    }
-
-    private fun takesMany(parts: List<String>, index: Int): Boolean {
-        val part = parts[index]
-        return part.startsWith("*") && placeholder.matches(part) && (part != "*" || index == parts.lastIndex)
-    }
-
-    /** Decoded values by name; a wildcard's segments have the name `*`. */
-    private fun capturesOf(pattern: RoutegenReading, reading: RoutegenReading): Map<String, List<String>>? {
-        val fitsOrigin = if (pattern.origin == "") reading.isOnSource else pattern.origin == reading.origin
-        if (!fitsOrigin) return null
-        val captures = LinkedHashMap<String, List<String>>()
-        fun fits(piece: String, text: String?, inQuery: Boolean, ignoreCase: Boolean): Boolean {
-            fun fold(part: String) = if (ignoreCase) RoutegenRuntime.lowerAscii(part) else part
-            fun literal(part: String) = fold(RoutegenRuntime.decode(part, inQuery))
-            val folded = fold(text ?: return false)
-            val found = placeholder.find(piece) ?: return folded == literal(piece)
-            val prefix = literal(piece.take(found.range.first))
-            val suffix = literal(piece.drop(found.range.last + 1))
-            if (text.length <= prefix.length + suffix.length) return false
-            if (!folded.startsWith(prefix) || !folded.endsWith(suffix)) return false
-            found.name?.let { captures[it] = listOf(text.drop(prefix.length).dropLast(suffix.length)) }
-            return true
-        }
-        val segments = reading.segments.map { RoutegenRuntime.decode(it, false) }
-        var at = 0
-        for ((index, part) in pattern.segments.withIndex()) {
-            if (takesMany(pattern.segments, index)) {
-                val name = part.trimStart('*')
-                val count = segments.size - pattern.segments.size + 1
-                if (count < (if (name == "") 0 else 1)) return null
-                captures[name.ifEmpty { "*" }] = segments.subList(at, at + count)
-                at += count
-            } else {
-                val ignoreCase = RoutegenRuntime.ignoresCase || (index == 0 && reading.firstIsHost)
-                if (!fits(part, segments.getOrNull(at++), inQuery = false, ignoreCase = ignoreCase)) return null
-            }
-        }
-        val fitsQuery = pattern.query.all {
-            fits(it.substringAfter('=', ""), reading[itemKey(it)], inQuery = true, ignoreCase = false)
-        }
-        return captures.takeIf { at == segments.size && fitsQuery }
-    }
-
-    private fun rewrite(reading: RoutegenReading, rule: Rule, captures: Map<String, List<String>>): String? {
-        val used = (rule.pattern.query.map(::itemKey).filter { it !in captures } + "*").toMutableSet()
-        fun take(name: String, key: String): List<String>? {
-            used += listOf(name, key)
-            return captures[name] ?: reading[key]?.let { listOf(it) }
-        }
-        val text = if (rule.route == null) fillIn(rule.to.orEmpty(), ::take) else linkTo(rule.route, ::take)
-        val whole = readingsOf(text ?: return null)[0]
-        val isPath = rule.route == null && (text.startsWith("/") || whole.origin == "")
-        val target = if (isPath) readingOf(text, if (reading.isOnSource) reading.head else defaultHead()) else whole
-        val spare = captures.filter { it.key !in used }.map { (name, items) ->
-            "$name=${RoutegenRuntime.encode(items.joinToString("/"))}"
-        }
-        used += (target.query + spare).map(::itemKey)
-        val query = target.query + spare + reading.query.filter { itemKey(it) !in used }
-        return target.copy(query = query, fragment = target.fragment.ifEmpty { reading.fragment }).text
-    }
-
-    private fun defaultHead(): String = allSources().map { it.prefix.text }.find { it != "" }.orEmpty().dropLast(1)
-
-    /** Null if a placeholder has no value. */
-    private fun fillIn(template: String, take: (String, String) -> List<String>?): String? {
-        var isComplete = true
-        val text = placeholder.replace(template) { found ->
-            val items = take(found.name ?: "*", found.name ?: "*")
-            if (items == null) isComplete = false
-            items.orEmpty().joinToString("/") { RoutegenRuntime.encode(it) }
-        }
-        return text.takeIf { isComplete }
-    }
-
-    private fun linkTo(index: Int, take: (String, String) -> List<String>?): String? {
-        val values = routeAt(index).fields.map(RoutegenRuntime::Field).map { field ->
-            val items = if (field.inPath || field.isRequired) take(field.name, field.key.text) else null
-            when {
-                !field.isList -> items?.joinToString("/")
-                field.inPath -> items
-                else -> items?.flatMap { it.split(',') }
-            }
-        }
-        return try {
-            RoutegenRuntime.build(routeAt(index).name, null, *values.toTypedArray<Any?>())
-        } catch (error: RouteError) {
-            null
-        }
-    }
+    return null
 }

@@ -69,7 +69,7 @@ data class RouteOutcome(
     val route: Route? = null,
     /** An action's result. */
     val result: RouteOutput? = null,
-    /** The name of a guard, or `disabled`, `middleware`, `loop`, `cancelled` or `error`. */
+    /** The name of a guard, or `paused`, `disabled`, `middleware`, `loop`, `cancelled` or `error`. */
     val reason: String? = null,
     val error: Exception? = null,
 ) {
@@ -90,10 +90,3 @@ sealed interface RouteEvent {
 fun interface RouteRegistration {
     fun remove()
 }
-
-/** What the dispatcher knows of a route beyond its paths. */
-private class RouteFacts(
-    val requires: List<String> = emptyList(),
-    val presentation: RoutePresentation? = null,
-    val isAction: Boolean = false,
-)

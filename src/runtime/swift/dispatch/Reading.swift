@@ -48,6 +48,8 @@ private struct __RoutegenReading {
         ]
     }
 
+    static func best(of url: String) -> __RoutegenReading { all(of: url)[0] }
+
     var text: String {
         let path = head + "/" + segments.joined(separator: "/")
         return path + (query.isEmpty ? "" : "?" + query.joined(separator: "&")) + (fragment.map { "#\($0)" } ?? "")
@@ -90,20 +92,20 @@ extension __RoutegenRuntime {
 
 // These work on bytes, because a combining mark would hide a separator inside a Character.
 extension String {
-    fileprivate func cut(at separator: Unicode.Scalar) -> (start: String, rest: String?) {
+    fileprivate nonisolated func cut(at separator: Unicode.Scalar) -> (start: String, rest: String?) {
         let parts = utf8.split(
             separator: __RoutegenRuntime.ascii(separator), maxSplits: 1, omittingEmptySubsequences: false)
         return (__RoutegenRuntime.string(parts[0]), parts.count > 1 ? __RoutegenRuntime.string(parts[1]) : nil)
     }
 
-    fileprivate func pieces(_ separator: Unicode.Scalar) -> [String] {
+    fileprivate nonisolated func pieces(_ separator: Unicode.Scalar) -> [String] {
         utf8.split(separator: __RoutegenRuntime.ascii(separator)).map(__RoutegenRuntime.string)
     }
 
-    fileprivate func decoded(inQuery: Bool) -> String {
+    fileprivate nonisolated func decoded(inQuery: Bool) -> String {
         let bytes = __RoutegenRuntime.bytes(self)
         return __RoutegenRuntime.string(inQuery ? __RoutegenRuntime.decodeQuery(bytes) : __RoutegenRuntime.decode(bytes))
     }
 
-    fileprivate var itemKey: String { cut(at: "=").start.decoded(inQuery: true) }
+    fileprivate nonisolated var itemKey: String { cut(at: "=").start.decoded(inQuery: true) }
 }

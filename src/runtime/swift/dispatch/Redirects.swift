@@ -1,14 +1,13 @@
-/// Rules that rewrite or disable links before they are matched. The newest rule that fits applies.
+/// Rules that rewrite or disable links before they are matched.
 private struct __RoutegenRedirects {
     enum Target { case pattern(String), route(Int), disabled }
-    enum Answer { case moved(String), disabled, unchanged }
+    enum Answer { case moved(String, spent: [String]), disabled, unchanged }
 
     private typealias Runtime = __RoutegenRuntime
-    /// Decoded values by name; a wildcard's segments have the name `*`.
-    private typealias Captures = [(name: String, items: [String])]
-    private var rules: [(from: String, pattern: __RoutegenReading, to: Target)] = []
+    /// Newest first. A rule `isLoaded` if it came from a document, as opposed to the app's code.
+    var rules: [(from: String, pattern: __RoutegenReading, to: Target, once: Bool, isLoaded: Bool)] = []
 
-    mutating func add(_ from: String, _ to: Target) throws {
+    mutating func add(_ from: String, _ to: Target, once: Bool, isLoaded: Bool) throws {
         let whole = __RoutegenReading.all(of: from).first { $0.origin != "*" } ?? __RoutegenReading(from)
         let wildcards = whole.segments.indices.filter { Self.takesMany(whole.segments, $0) }
         var texts = [from]
@@ -19,171 +18,22 @@ private struct __RoutegenRedirects {
             let advice = "Use :name, {name}, *name, * and **, with one wildcard for many."
             throw __RouterError(description: "\"\(text)\" is no redirect pattern. \(advice)")
         }
-        remove(from)
-        rules.insert((from, from.hasPrefix("/") || whole.origin.isEmpty ? __RoutegenReading(from) : whole, to), at: 0)
+        // The app's own rule applies again once a document's rule is withdrawn.
+        rules.removeAll { $0.from == from && $0.isLoaded == isLoaded }
+        let pattern = from.hasPrefix("/") || whole.origin.isEmpty ? __RoutegenReading(from) : whole
+        rules.insert((from, pattern, to, once, isLoaded), at: 0)
     }
 
-    mutating func remove(_ from: String) {
-        rules.removeAll { $0.from == from }
-    }
-
-    func loading(_ json: Data) throws -> __RoutegenRedirects {
-        let document = try JSONSerialization.jsonObject(with: json)
-        guard let entries = ((document as? [String: Any])?["redirects"] ?? document) as? [[String: Any]] else {
-            throw __RouterError(description: "A redirect document is a list, or an object with a list in redirects.")
-        }
-        var changed = self
-        for entry in entries { try changed.load(entry) }
-        return changed
-    }
-
-    private mutating func load(_ entry: [String: Any]) throws {
-        func given(_ key: String) -> String? { (entry[key] as? String).flatMap { $0.isEmpty ? nil : $0 } }
-        func text(_ key: String) throws -> String {
-            guard let value = given(key) else { throw __RouterError(description: "A redirect entry lacks \(key).") }
-            return value
-        }
-        switch entry["routerType"].map({ $0 is NSNull ? "" : "\($0)" }) ?? "" {
-        case "": try add(text("from"), entry["disabled"] as? Bool == true ? .disabled : .pattern(text("to")))
-        case "1": try add(text("orginPath"), .pattern(text("targetPath")))
-        case "2": try add(text("path"), .route(Self.route(for: text("className"))))
-        case "3": try add(text("path"), .disabled)
-        case "4": if let path = given("path") ?? given("orginPath") { remove(path) } else { rules = [] }
-        case let kind: throw __RouterError(description: "\(kind) is no routerType.")
-        }
-    }
-
-    /// `pokemon`, `PokemonRoute` and `App.PokemonRoute` all name one route.
-    private static func route(for className: String) throws -> Int {
-        func plain(_ name: String) -> String { name.filter { !$0.isASCII || $0.isLetter || $0.isNumber }.lowercased() }
-        let wanted = plain(className.pieces(".").last ?? "")
-        let names = Runtime.routes.map(\.name)
-        let similar = names.firstIndex { plain($0) == wanted || plain($0) + "route" == wanted }
-        guard let index = names.firstIndex(of: className) ?? similar else {
-            throw __RouterError(description: "\(className) names no route.")
-        }
-        return index
-    }
-
-    func apply(_ url: String) -> Answer {
+    func apply(_ url: String, spent: [String]) -> Answer {
         let readings = rules.isEmpty ? [] : __RoutegenReading.all(of: url)
-        for rule in rules {
+        for rule in rules where !spent.contains(rule.from) {
             for reading in readings {
                 guard let captures = Self.captures(of: rule.pattern, in: reading) else { continue }
                 if case .disabled = rule.to { return .disabled }
-                if let target = Self.rewrite(reading, rule.pattern, captures, rule.to) { return .moved(target) }
+                guard let target = Self.rewrite(reading, rule.pattern, captures, rule.to) else { continue }
+                return .moved(target, spent: rule.once ? spent + [rule.from] : spent)
             }
         }
         return .unchanged
-    }
-
-    private static func takesMany(_ parts: [String], _ index: Int) -> Bool {
-        guard let found = placeholder(in: parts[index]), found.before.isEmpty, found.after.isEmpty else { return false }
-        return parts[index].hasPrefix("*") && (parts[index] != "*" || index == parts.count - 1)
-    }
-
-    /// The first `:name`, `{name}`, `*name`, `*` or `**`. The last two have no name.
-    private static func placeholder(in string: String) -> (before: String, name: String?, after: String)? {
-        let text = Runtime.bytes(string)
-        for at in text.indices where ":*{".utf8.contains(text[at]) {
-            let name = text[(at + 1)...].prefix {
-                Runtime.isLetter($0) || Runtime.isDigit($0) || $0 == Runtime.ascii("_")
-            }
-            let (before, after) = (Runtime.string(text[..<at]), text[name.endIndex...])
-            if text[at] == Runtime.ascii("{") {
-                if !name.isEmpty, after.first == Runtime.ascii("}") {
-                    return (before, Runtime.string(name), Runtime.string(after.dropFirst()))
-                }
-            } else if let first = name.first, !Runtime.isDigit(first) {
-                return (before, Runtime.string(name), Runtime.string(after))
-            } else if text[at] == Runtime.ascii("*") {
-                return (before, nil, Runtime.string(text[at...].dropFirst(text[at...].starts(with: "**".utf8) ? 2 : 1)))
-            }
-        }
-        return nil
-    }
-
-    private static func captures(of pattern: __RoutegenReading, in reading: __RoutegenReading) -> Captures? {
-        guard pattern.origin.isEmpty ? reading.isOnSource : pattern.origin == reading.origin else { return nil }
-        var captures = Captures()
-        func fits(_ piece: String, _ text: String?, inQuery: Bool, ignoringCase: Bool) -> Bool {
-            guard let text = text.map(Runtime.bytes) else { return false }
-            func same(_ part: Runtime.Text, _ word: String) -> Bool {
-                part.elementsEqual(word.utf8) { $0 == $1 || (ignoringCase && Runtime.lower($0) == Runtime.lower($1)) }
-            }
-            guard let found = placeholder(in: piece) else { return same(text, piece.decoded(inQuery: inQuery)) }
-            let (prefix, suffix) = (found.before.decoded(inQuery: inQuery), found.after.decoded(inQuery: inQuery))
-            let value = text.dropFirst(prefix.utf8.count).dropLast(suffix.utf8.count)
-            guard !value.isEmpty, same(text[..<value.startIndex], prefix), same(text[value.endIndex...], suffix) else {
-                return false
-            }
-            if let name = found.name { captures.append((name, [Runtime.string(value)])) }
-            return true
-        }
-        var segments = reading.segments.map { $0.decoded(inQuery: false) }[...]
-        for (index, part) in pattern.segments.enumerated() {
-            if takesMany(pattern.segments, index) {
-                let name = placeholder(in: part)?.name
-                let count = reading.segments.count - pattern.segments.count + 1
-                guard count >= (name == nil ? 0 : 1) else { return nil }
-                captures.append((name ?? "*", Array(segments.prefix(count))))
-                segments = segments.dropFirst(count)
-            } else if !fits(
-                part, segments.popFirst(), inQuery: false,
-                ignoringCase: Runtime.ignoresCase || (index == 0 && reading.firstIsHost))
-            {
-                return nil
-            }
-        }
-        let fitsQuery = pattern.query.allSatisfy {
-            fits($0.cut(at: "=").rest ?? "", reading[$0.itemKey], inQuery: true, ignoringCase: false)
-        }
-        return segments.isEmpty && fitsQuery ? captures : nil
-    }
-
-    private static func rewrite(
-        _ reading: __RoutegenReading, _ pattern: __RoutegenReading, _ captures: Captures, _ to: Target
-    ) -> String? {
-        var used = Set(["*"] + pattern.query.map(\.itemKey).filter { key in !captures.contains { $0.name == key } })
-        func take(_ name: String, key: String) -> [String]? {
-            used.formUnion([name, key])
-            return captures.last { $0.name == name }?.items ?? reading[key].map { [$0] }
-        }
-        var target: __RoutegenReading
-        if case .route(let index) = to {
-            guard let text = link(to: index, take) else { return nil }
-            target = __RoutegenReading.all(of: text)[0]
-        } else {
-            guard case .pattern(let template) = to, let text = fillIn(template, take) else { return nil }
-            let firstPrefix = Runtime.sources.first { !$0.prefix.isEmpty }.map { Runtime.string($0.prefix.dropLast()) }
-            target = __RoutegenReading.all(of: text)[0]
-            if text.hasPrefix("/") || target.origin.isEmpty {
-                target = __RoutegenReading(text, head: reading.isOnSource ? reading.head : firstPrefix ?? "")
-            }
-        }
-        target.query += captures.filter { !used.contains($0.name) }.map {
-            "\($0.name)=\(Runtime.encode($0.items.joined(separator: "/").utf8))"
-        }
-        used.formUnion(target.query.map(\.itemKey))
-        target.query += reading.query.filter { !used.contains($0.itemKey) }
-        target.fragment = target.fragment ?? reading.fragment
-        return target.text
-    }
-
-    /// Nil if a placeholder has no value.
-    private static func fillIn(_ template: String, _ take: (String, String) -> [String]?) -> String? {
-        guard let (before, name, after) = placeholder(in: template) else { return template }
-        guard let items = take(name ?? "*", name ?? "*"), let rest = fillIn(after, take) else { return nil }
-        return before + items.map { Runtime.encode($0.utf8) }.joined(separator: "/") + rest
-    }
-
-    private static func link(to index: Int, _ take: (String, String) -> [String]?) -> String? {
-        let values = Runtime.routes[index].fields.map { field -> [String]? in
-            guard field.place == .path || field.isRequired, let items = take(field.name, Runtime.string(field.key))
-            else { return nil }
-            if !field.isList { return [items.joined(separator: "/")] }
-            return field.place == .path ? items : items.flatMap { $0.pieces(",") }
-        }
-        return try? Runtime.build(index, values, source: nil)
     }
 }

@@ -1,4 +1,4 @@
-/*public*/ enum __RoutePresentation: String, Sendable {
+/*public*/ enum __RoutePresentation: String, Sendable, __RoutegenNonisolated {
     case push, present, replace, action
 }
 
@@ -33,7 +33,7 @@ extension __RoutePresenter {
 }
 
 /// What a handler throws to say more than "it failed".
-/*public*/ enum __RouteSignal: Error, Equatable {
+/*public*/ enum __RouteSignal: Error, Equatable, __RoutegenNonisolated {
     /// Passes the link on to the next route that accepts it.
     case decline
     case cancel
@@ -41,25 +41,25 @@ extension __RoutePresenter {
     case failure(code: Int, message: String)
 }
 
-/*public*/ struct __RouterError: Error, CustomStringConvertible {
+/*public*/ struct __RouterError: Error, CustomStringConvertible, __RoutegenNonisolated {
     /*public*/ let description: String
 }
 
-/*public*/ enum __RouteVerdict: Sendable {
+/*public*/ enum __RouteVerdict: Sendable, __RoutegenNonisolated {
     case allow, deny
     /// Keeps the link until `resume()`.
     case `defer`
     case redirect(String)
 }
 
-/*public*/ enum __RouteStep: Sendable {
+/*public*/ enum __RouteStep: Sendable, __RoutegenNonisolated {
     case proceed, stop
     case rewrite(String)
 }
 
 /*public*/ typealias __RouteGuard<App> = @MainActor (__Route, __RouteContext<App>) async throws -> __RouteVerdict
 
-/*public*/ struct __RouteOutcome: Sendable {
+/*public*/ struct __RouteOutcome: Sendable, __RoutegenNonisolated {
     /*public*/ enum Status: String, Sendable { case handled, deferred, blocked, unmatched, failed }
 
     /*public*/ let status: Status
@@ -68,12 +68,12 @@ extension __RoutePresenter {
     /*public*/ var route: __Route?
     /// An action's result.
     /*public*/ var result: (any __RouteOutput)?
-    /// The name of a guard, or `disabled`, `middleware`, `loop`, `cancelled` or `error`.
+    /// The name of a guard, or `paused`, `disabled`, `middleware`, `loop`, `cancelled` or `error`.
     /*public*/ var reason: String?
     /*public*/ var error: (any Error)?
 }
 
-/*public*/ enum __RouteEvent: Sendable {
+/*public*/ enum __RouteEvent: Sendable, __RoutegenNonisolated {
     case willOpen(__Route, url: String)
     case didOpen(__Route, url: String)
     case fallback(url: String)
@@ -84,11 +84,4 @@ extension __RoutePresenter {
 @MainActor
 /*public*/ struct __RouteRegistration {
     /*public*/ let remove: @MainActor () -> Void
-}
-
-/// What the dispatcher knows of a route beyond its paths.
-private struct __RouteFacts {
-    var requires: [String] = []
-    var presentation: __RoutePresentation?
-    var isAction = false
 }

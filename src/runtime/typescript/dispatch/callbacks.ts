@@ -1,13 +1,14 @@
 import type { PlanMatch } from "../match.ts";
-import { encodeValue } from "../text.ts";
+import type { MatchPlan } from "../plan.ts";
+import { decode, encodeValue } from "../text.ts";
 import { urlSyntax } from "../values.ts";
 import { itemValue, type PlanReading } from "./readings.ts";
 import { RouteFailure, type RouteOutcome } from "./types.ts";
 
-export { callbackFor };
+export { callbackFor, isSafeCallback };
 
 // #ship
-/** The x-callback-url that reports an action's outcome, if the link asks for one that is safe to open. */
+/** The x-callback-url that reports an action's outcome, if the link asks for one. */
 function callbackFor(
   reading: PlanReading,
   outcome: RouteOutcome<PlanMatch>,
@@ -48,4 +49,25 @@ function callbackItems(
           .join(",")}`;
   });
   return ["x-success", items];
+}
+
+/** A URL of these acts on the device: it dials, writes a message, installs or opens local content. */
+const deviceSchemes = `
+  about android-app app-prefs app-settings blob callto content facetime facetime-audio facetime-audio-prompt
+  facetime-prompt filesystem imessage intent itms-services jar mailto message mms mmsto package prefs sip sips
+  sms smsto tel telprompt vbscript view-source voicemail wtai`;
+
+/** Anyone can write a callback, and the system hands one of the app's own URLs straight back to it. */
+function isSafeCallback({ sources }: MatchPlan, url: string): boolean {
+  const [, scheme = "", authority = ""] = /^([^:]*):[/\\]*([^/\\?#]*)/.exec(url.toLowerCase()) ?? [];
+  if (scheme !== "http" && scheme !== "https")
+    return !deviceSchemes.split(/\s+/).includes(scheme) && !sources.some((source) => source.scheme === `${scheme}:`);
+  const written = decode(authority.slice(authority.lastIndexOf("@") + 1)).toLowerCase();
+  const host = written.replace(/:\d*$/, "").replace(/\.$/, "");
+  const isOwn = sources.some(
+    (source) =>
+      source.defaultPort > 0 && (source.form === "subdomain" ? host.endsWith(source.host) : host === source.host),
+  );
+  // A browser may turn other letters into those of the app's host.
+  return !isOwn && /^[!-~]*$/.test(host);
 }

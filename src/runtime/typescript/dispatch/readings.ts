@@ -3,7 +3,17 @@ import type { MatchPlan } from "../plan.ts";
 import { emptyLink, endsSegment, pathStart, scanLink, trimUrl } from "../scan.ts";
 import { decodeQuery } from "../text.ts";
 
-export { chainOf, fittingRoutes, itemKey, itemValue, joinReading, type PlanReading, readingOf, readingsOf };
+export {
+  bestReading,
+  chainOf,
+  fittingRoutes,
+  itemKey,
+  itemValue,
+  joinReading,
+  type PlanReading,
+  readingOf,
+  readingsOf,
+};
 
 // #ship
 /** A URL cut into pieces that can be rearranged. All are still encoded. */
@@ -47,6 +57,10 @@ function readingsOf(plan: MatchPlan, text: string): PlanReading[] {
   });
   const scheme = /^[a-z][a-z\d+.-]*:/i.exec(url)?.[0] ?? "";
   return [...readings, readingOf(url.slice(scheme.length), scheme && `${scheme}/`, scheme.toLowerCase(), false, true)];
+}
+
+function bestReading(plan: MatchPlan, url: string): PlanReading {
+  return readingsOf(plan, url)[0] as PlanReading;
 }
 
 function joinReading({ head, segments, query, fragment }: PlanReading): string {

@@ -36,7 +36,7 @@ export interface RouteOutcome<Match> {
   readonly match?: Match | undefined;
   /** An action's result. */
   readonly result?: unknown;
-  /** The name of a guard, or `disabled`, `middleware`, `loop`, `cancelled` or `error`. */
+  /** The name of a guard, or `paused`, `disabled`, `middleware`, `loop`, `cancelled` or `error`. */
   readonly reason?: string;
   readonly error?: unknown;
 }
@@ -64,10 +64,15 @@ export interface RouteSettings<Match, App, Screen> {
   readonly fallback?: (url: string, context: RouteContext<App, Screen>) => unknown;
   /** Opens an x-callback-url callback. */
   readonly openExternal?: (url: string) => unknown;
-  /** Restricts callbacks further than the ban on `javascript:`, `data:` and `file:`. */
+  /**
+   * Decides which callbacks are opened. Without it, none leads into the app or acts on the device, as `tel:` does.
+   * `javascript:`, `data:` and `file:` are never opened.
+   */
   readonly allowsCallback?: (url: string) => boolean;
   /** Opens `/list/12/product/34` as two routes when no single route matches. */
   readonly chains?: boolean;
+  /** Defers every link until `resume()`, as at a cold start. */
+  readonly paused?: boolean;
 }
 
 /** Thrown by an action to tell its caller of a failure. Other errors' messages never leave the app. */

@@ -1,0 +1,174 @@
+/** Takes a link through redirects, match, guards, middleware, handler, then the fallbacks. */
+private class RoutegenOpener<App>(private val router: Router<App>, private val guards: RouteGuards<App>) {
+    class Middleware<App>(val priority: Int, val run: suspend RouteContext<App>.(Route) -> RouteStep)
+
+    val handlers = HashMap<Class<out Route>, suspend RouteContext<App>.(Route) -> RouteOutput?>()
+    var observers = emptyList<(RouteEvent) -> Unit>()
+    val waiting = RoutegenWaiting<App>()
+    var middleware = emptyList<Middleware<App>>()
+    var redirects = emptyList<RoutegenRedirect>()
+    private val loops = RoutegenLoops()
+
+    fun reaches(visit: RoutegenVisit<App>): Boolean {
+        redirects.answerFor(visit.url, visit.spent)?.let { (url, spent) ->
+            return url != null && visit.trail.size < MOST_HOPS && reaches(visit.hop(url).copy(spent = spent))
+        }
+        val matches = reachableMatches(visit.url, visit.takenFrom)
+        if (matches.isNotEmpty() || visit.following != null) return matches.any { it.javaClass in handlers }
+        return chain(visit)?.all { reaches(it) } ?: false
+    }
+
+    suspend fun run(visit: RoutegenVisit<App>): RouteOutcome {
+        val url = visit.url
+        if (waiting.isPaused && !visit.isCall) {
+            waiting.add(visit)
+            return RouteOutcome(Status.DEFERRED, url, reason = "paused")
+        }
+        val round = loops.enter(url) ?: return finish(RouteOutcome(Status.FAILED, url, reason = "loop"))
+        try {
+            return finish(visitOrFallBack(visit))
+        } finally {
+            loops.leave(url, round)
+        }
+    }
+
+    suspend fun finish(outcome: RouteOutcome): RouteOutcome {
+        val (status, url, route) = outcome
+        if (status == Status.DEFERRED) return outcome
+        if (status != Status.HANDLED) notify(RouteEvent.Failure(outcome))
+        val names = when {
+            route != null -> listOf(route.routeName)
+            status == Status.HANDLED -> emptyList()
+            else -> fittingRoutes(url)
+        }
+        if (names.none { factsOf(it).isAction }) return outcome
+        try {
+            callbackFor(outcome)?.takeIf(router.allowsCallback)?.let { router.openExternal?.invoke(it) }
+        } catch (error: Throwable) {
+            // The action has run, so its outcome stands.
+            notify(RouteEvent.Failure(failure(url, error, route)))
+        }
+        return outcome
+    }
+
+    private suspend fun visitOrFallBack(visit: RoutegenVisit<App>): RouteOutcome {
+        val outcome = visit(visit)
+        val fallback = router.fallback?.takeIf { outcome.status == Status.UNMATCHED } ?: return outcome
+        notify(RouteEvent.Fallback(outcome.url))
+        return try {
+            val isTaken = contextFor(visit.hop(outcome.url), RouteFacts()).fallback(outcome.url)
+            if (isTaken) RouteOutcome(Status.HANDLED, outcome.url) else outcome
+        } catch (error: Throwable) {
+            failure(outcome.url, error)
+        }
+    }
+
+    private suspend fun visit(visit: RoutegenVisit<App>): RouteOutcome {
+        val url = visit.url
+        if (url in visit.trail || visit.trail.size > MOST_HOPS) return RouteOutcome(Status.FAILED, url, reason = "loop")
+        redirects.answerFor(url, visit.spent)?.let { (target, spent) ->
+            if (target == null) return RouteOutcome(Status.BLOCKED, url, reason = "disabled")
+            return visit(visit.hop(target).copy(spent = spent))
+        }
+        val matches = visit.typed?.let { listOf(it) } ?: reachableMatches(url, visit.takenFrom)
+        for (route in matches) {
+            try {
+                return attempt(route, visit) ?: continue
+            } catch (error: Throwable) {
+                if (error !is RouteSignal.Decline) return failure(url, error, route)
+            }
+        }
+        val unmatched = RouteOutcome(Status.UNMATCHED, url)
+        if (visit.following != null) return unmatched
+        if (matches.isEmpty()) chain(visit)?.let { return visit(it[0].copy(following = it.drop(1))) }
+        val fallbackUrl = bestReading(url)["route_fallback_url"]?.ifEmpty { null } ?: return unmatched
+        notify(RouteEvent.Fallback(url))
+        val outcome = visit(visit.hop(fallbackUrl).copy(takenFrom = visit.arrived, spent = emptyList()))
+        // The fallback handler may open a browser, so it never gets a URL that the link chose.
+        return if (outcome.status == Status.UNMATCHED) unmatched else outcome
+    }
+
+    /** Null if the route has no handler. */
+    private suspend fun attempt(route: Route, visit: RoutegenVisit<App>): RouteOutcome? {
+        val handler = handlers[route.javaClass] ?: return null
+        val url = visit.url
+        val facts = factsOf(route.routeName)
+        val context = contextFor(visit, facts)
+        for (name in facts.requires) {
+            when (val verdict = ask(name, route, context, visit)) {
+                RouteVerdict.Allow -> Unit
+                RouteVerdict.Deny -> return RouteOutcome(Status.BLOCKED, url, route, reason = name)
+                RouteVerdict.Defer -> return RouteOutcome(Status.DEFERRED, url, route, reason = name)
+                // The rest of a chain must not open on top of, say, the log-in screen.
+                is RouteVerdict.Redirect ->
+                    return visit(visit.hopToOwnUrl(verdict.url).copy(following = null, spent = emptyList()))
+            }
+        }
+        for (entry in middleware) {
+            when (val step = entry.run(context, route)) {
+                RouteStep.Proceed -> Unit
+                RouteStep.Stop -> return RouteOutcome(Status.BLOCKED, url, route, reason = "middleware")
+                is RouteStep.Rewrite -> return visit(visit.hopToOwnUrl(step.url))
+            }
+        }
+        notify(RouteEvent.WillOpen(route, url))
+        // Before the handler, which may itself resume the router.
+        if (!visit.isCall) waiting.drop(url)
+        val result = if (!facts.isAction && router.presenter?.offer(route) == true) null else context.handler(route)
+        notify(RouteEvent.DidOpen(route, url))
+        val following = visit.following.orEmpty()
+        if (following.isEmpty()) return RouteOutcome(Status.HANDLED, url, route, result)
+        return visit(following[0].copy(following = following.drop(1)))
+    }
+
+    /** Asks a guard, and keeps the link if it defers. After a `resume()` no second one may come, so it is asked again. */
+    private suspend fun ask(
+        guard: String,
+        route: Route,
+        context: RouteContext<App>,
+        visit: RoutegenVisit<App>,
+    ): RouteVerdict {
+        val clears = waiting.clears
+        for (round in 0..MOST_HOPS) {
+            val resumes = waiting.resumes
+            val verdict = guards[guard]?.invoke(context, route) ?: RouteVerdict.Deny
+            if (verdict != RouteVerdict.Defer || visit.isCall || clears != waiting.clears) return verdict
+            if (resumes == waiting.resumes) break
+        }
+        waiting.add(visit)
+        return RouteVerdict.Defer
+    }
+
+    private fun chain(visit: RoutegenVisit<App>): List<RoutegenVisit<App>>? {
+        if (!router.chains) return null
+        val takenFrom = visit.takenFrom ?: visit.url
+        val links = bestReading(visit.url).chain { link ->
+            reachableMatches(link, takenFrom).firstOrNull()?.let { !factsOf(it.routeName).isAction } ?: false
+        }
+        return links?.map { visit.hop(it).copy(takenFrom = takenFrom, following = emptyList()) }
+    }
+
+    private fun contextFor(visit: RoutegenVisit<App>, facts: RouteFacts): RouteContext<App> {
+        val reading = bestReading(visit.url)
+        val animated = visit.animated ?: (reading["route_no_animation"] != "1")
+        val style = visit.presentation ?: facts.presentation ?: router.presentation
+        val app = visit.context ?: router.context
+        return RouteContext(app, visit.url, style, animated, reading["x-source"], router.presenter)
+    }
+
+    private fun notify(event: RouteEvent) {
+        // An observer only watches; it cannot change what happens to the link.
+        for (observer in observers) runCatching { observer(event) }
+    }
+}
+
+/** Passes on the caller's own cancellation. Any other, such as a handler's time-out, is an outcome. */
+private suspend fun failure(url: String, error: Throwable, route: Route? = null): RouteOutcome {
+    if (error is CancellationException && isCallerCancelled()) throw error
+    val reason = if (error is RouteSignal.Cancel || error is CancellationException) "cancelled" else "error"
+    return RouteOutcome(Status.FAILED, url, route, reason = reason, error = error as? Exception ?: Exception(error))
+}
+
+/** This file depends on no library, so it knows the state of a kotlinx.coroutines job only by its description. */
+private suspend fun isCallerCancelled(): Boolean =
+    coroutineContext.fold(false) { found, element -> found || "{Cancel" in element.toString() }

@@ -1,0 +1,169 @@
+/// Takes a link through redirects, match, guards, middleware, handler, then the fallbacks.
+extension __Router {
+    private func reaches(_ visit: Visit) -> Bool {
+        switch redirects.apply(visit.url, spent: visit.spent) {
+        case .disabled: return false
+        case .moved(let target, let spent):
+            return visit.trail.count < Visit.mostHops && reaches(visit.hop(to: target).with { $0.spent = spent })
+        case .unchanged: break
+        }
+        let matches = __RoutegenRuntime.reachableMatches(visit.url, takenFrom: visit.takenFrom)
+        if !matches.isEmpty || visit.following != nil { return matches.contains { handler(for: $0) != nil } }
+        return chain(visit)?.allSatisfy { reaches($0) } ?? false
+    }
+
+    private func run(_ visit: Visit) async -> __RouteOutcome {
+        let url = visit.url
+        if waiting.isPaused && !visit.isCall {
+            waiting.add(visit)
+            return __RouteOutcome(status: .deferred, url: url, reason: "paused")
+        }
+        guard let round = loops.enter(url) else {
+            return await finish(__RouteOutcome(status: .failed, url: url, reason: "loop"))
+        }
+        defer { loops.leave(url, round: round) }
+        return await finish(await visitOrFallBack(visit))
+    }
+
+    private func finish(_ outcome: __RouteOutcome) async -> __RouteOutcome {
+        if outcome.status == .deferred { return outcome }
+        if outcome.status != .handled { notify(.failure(outcome)) }
+        let names =
+            outcome.route.map { [$0.name] }
+            ?? (outcome.status == .handled ? [] : __RoutegenRuntime.fittingRoutes(outcome.url))
+        if names.contains(where: { __RouteFacts.of($0).isAction }), let callback = outcome.callback,
+            allowsCallback?(callback) ?? __RoutegenRuntime.isSafeCallback(callback)
+        {
+            await openExternal?(callback)
+        }
+        return outcome
+    }
+
+    private func visitOrFallBack(_ start: Visit) async -> __RouteOutcome {
+        let outcome = await visit(start)
+        guard outcome.status == .unmatched, let fallback else { return outcome }
+        notify(.fallback(url: outcome.url))
+        do {
+            let isTaken = try await fallback(outcome.url, makeContext(start.hop(to: outcome.url), __RouteFacts()))
+            return isTaken ? __RouteOutcome(status: .handled, url: outcome.url) : outcome
+        } catch {
+            return failure(outcome.url, error)
+        }
+    }
+
+    private func visit(_ visit: Visit) async -> __RouteOutcome {
+        let url = visit.url
+        if visit.trail.contains(url) || visit.trail.count > Visit.mostHops {
+            return __RouteOutcome(status: .failed, url: url, reason: "loop")
+        }
+        switch redirects.apply(url, spent: visit.spent) {
+        case .disabled: return __RouteOutcome(status: .blocked, url: url, reason: "disabled")
+        case .moved(let target, let spent): return await self.visit(visit.hop(to: target).with { $0.spent = spent })
+        case .unchanged: break
+        }
+        let matches = visit.typed.map { [$0] } ?? __RoutegenRuntime.reachableMatches(url, takenFrom: visit.takenFrom)
+        for route in matches {
+            do {
+                return try await attempt(route, visit)
+            } catch {
+                if error as? __RouteSignal != .decline { return failure(url, error, route) }
+            }
+        }
+        let unmatched = __RouteOutcome(status: .unmatched, url: url)
+        if visit.following != nil { return unmatched }
+        if matches.isEmpty, let links = chain(visit) {
+            return await self.visit(links[0].with { $0.following = Array(links[1...]) })
+        }
+        guard let fallbackURL = __RoutegenReading.best(of: url)["route_fallback_url"], !fallbackURL.isEmpty else {
+            return unmatched
+        }
+        notify(.fallback(url: url))
+        let inner = visit.hop(to: fallbackURL).with { ($0.takenFrom, $0.spent) = (visit.arrived, []) }
+        let outcome = await self.visit(inner)
+        // The fallback handler may open a browser, so it never gets a URL that the link chose.
+        return outcome.status == .unmatched ? unmatched : outcome
+    }
+
+    private func attempt(_ route: __Route, _ visit: Visit) async throws -> __RouteOutcome {
+        guard let handler = handler(for: route) else { throw __RouteSignal.decline }
+        let url = visit.url
+        let facts = __RouteFacts.of(route.name)
+        let context = makeContext(visit, facts)
+        for name in facts.requires {
+            switch try await ask(name, route, context, visit) {
+            case .allow: continue
+            case .deny: return __RouteOutcome(status: .blocked, url: url, route: route, reason: name)
+            case .defer: return __RouteOutcome(status: .deferred, url: url, route: route, reason: name)
+            // The rest of a chain must not open on top of, say, the log-in screen.
+            case .redirect(let target):
+                return await self.visit(visit.hop(toOwn: target).with { ($0.following, $0.spent) = (nil, []) })
+            }
+        }
+        for entry in middleware {
+            switch try await entry.run(route, context) {
+            case .proceed: continue
+            case .stop: return __RouteOutcome(status: .blocked, url: url, route: route, reason: "middleware")
+            case .rewrite(let target): return await self.visit(visit.hop(toOwn: target))
+            }
+        }
+        notify(.willOpen(route, url: url))
+        // Before the handler, which may itself resume the router.
+        if !visit.isCall { waiting.drop(url) }
+        let isTaken = !facts.isAction && (weakPresenter ?? presenter)?.offer(route) == true
+        let result = isTaken ? nil : try await handler(route, context)
+        notify(.didOpen(route, url: url))
+        guard let following = visit.following, let next = following.first else {
+            return __RouteOutcome(status: .handled, url: url, route: route, result: result)
+        }
+        return await self.visit(next.with { $0.following = Array(following[1...]) })
+    }
+
+    /// Asks a guard, and keeps the link if it defers. After a `resume()` no second one may come, so it is asked again.
+    private func ask(_ name: String, _ route: __Route, _ context: Context, _ visit: Visit) async throws -> __RouteVerdict {
+        let clears = waiting.clears
+        for _ in 0...Visit.mostHops {
+            let resumes = waiting.resumes
+            let verdict = try await guards[name]?(route, context) ?? .deny
+            guard case .defer = verdict, !visit.isCall, clears == waiting.clears else { return verdict }
+            if resumes == waiting.resumes { break }
+        }
+        waiting.add(visit)
+        return .defer
+    }
+
+    private func handler(for route: __Route) -> Handler? {
+        handlers[ObjectIdentifier(type(of: route.payload))]
+    }
+
+    private func chain(_ visit: Visit) -> [Visit]? {
+        guard chains else { return nil }
+        let takenFrom = visit.takenFrom ?? visit.url
+        let links = __RoutegenReading.best(of: visit.url).chain { link in
+            let route = __RoutegenRuntime.reachableMatches(link, takenFrom: takenFrom).first
+            return route.map { !__RouteFacts.of($0.name).isAction } ?? false
+        }
+        return links?.map { visit.hop(to: $0).with { ($0.takenFrom, $0.following) = (takenFrom, []) } }
+    }
+
+    private func makeContext(_ visit: Visit, _ facts: __RouteFacts) -> Context {
+        let reading = __RoutegenReading.best(of: visit.url)
+        return Context(
+            app: visit.context ?? context,
+            url: visit.url,
+            presentation: visit.presentation ?? facts.presentation ?? presentation,
+            animated: visit.animated ?? (reading["route_no_animation"] != "1"),
+            caller: reading["x-source"],
+            presenter: weakPresenter ?? presenter
+        )
+    }
+
+    private func failure(_ url: String, _ error: any Error, _ route: __Route? = nil) -> __RouteOutcome {
+        let isCancelled = error as? __RouteSignal == .cancel || error is CancellationError
+        return __RouteOutcome(
+            status: .failed, url: url, route: route, reason: isCancelled ? "cancelled" : "error", error: error)
+    }
+
+    private func notify(_ event: __RouteEvent) {
+        for observer in observers { observer.notify(event) }
+    }
+}

@@ -1,0 +1,46 @@
+/// One link on its way to a handler.
+private struct __RoutegenVisit<App> {
+    static var mostHops: Int { 16 }
+
+    var url: String
+    var context: App?
+    var presentation: __RoutePresentation?
+    var animated: Bool?
+    /// The link as it arrived, and its place among all that did.
+    var arrived = ""
+    var order = 0
+    /// The link that this URL was taken out of. The URL reaches only what that link's source may reach.
+    var takenFrom: String?
+    /// The URLs that led here.
+    var trail: [String] = []
+    /// The redirects with `once` that have been applied.
+    var spent: [String] = []
+    /// The typed route that the URL was built from.
+    var typed: __Route?
+    /// For a link of a chain, the links after it.
+    var following: [Self]?
+    /// A caller that waits for a result cannot be put off.
+    var isCall = false
+
+    func with(_ change: (inout Self) -> Void) -> Self {
+        var changed = self
+        change(&changed)
+        return changed
+    }
+
+    func hop(to target: String) -> Self {
+        with { ($0.url, $0.trail, $0.typed) = (target, trail + [url], nil) }
+    }
+
+    /// A guard or middleware chose this URL, so it may lead anywhere.
+    func hop(toOwn target: String) -> Self {
+        hop(to: target).with { $0.takenFrom = nil }
+    }
+}
+
+/// What the dispatcher knows of a route beyond its paths.
+private struct __RouteFacts {
+    var requires: [String] = []
+    var presentation: __RoutePresentation?
+    var isAction = false
+}

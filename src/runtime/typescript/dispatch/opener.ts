@@ -1,0 +1,227 @@
+import type { PlanMatch } from "../match.ts";
+import type { MatchPlan } from "../plan.ts";
+import { callbackFor, isSafeCallback } from "./callbacks.ts";
+import { RoutegenLoops } from "./loops.ts";
+import { reachableMatches } from "./reach.ts";
+import { bestReading, chainOf, fittingRoutes, itemValue } from "./readings.ts";
+import { applyRedirects, type PlanRedirect } from "./redirects.ts";
+import {
+  type PlanFacts,
+  RouteCancelled,
+  type RouteContext,
+  type RouteEvent,
+  type RouteGuard,
+  type RouteMiddleware,
+  type RouteOutcome,
+  type RouteSettings,
+  type RouteVerdict,
+} from "./types.ts";
+import { hop, hopToOwnUrl, MOST_HOPS, type PlanVisit } from "./visit.ts";
+import { RoutegenWaiting } from "./waiting.ts";
+
+export { failure, type PlanContext, type PlanHandler, type PlanOutcome, type PlanSettings, RoutegenOpener };
+
+// #ship
+type PlanContext = RouteContext<unknown, unknown>;
+type PlanHandler = (match: PlanMatch, context: PlanContext) => unknown;
+type PlanOutcome = RouteOutcome<PlanMatch>;
+
+interface PlanSettings extends RouteSettings<PlanMatch, unknown, unknown> {
+  readonly context?: unknown;
+  readonly handlers?: Readonly<Record<string, PlanHandler | undefined>>;
+  readonly guards?: Readonly<Record<string, RouteGuard<PlanMatch, PlanContext> | undefined>>;
+}
+
+/** Takes a link through redirects, match, guards, middleware, handler, then the fallbacks. */
+class RoutegenOpener {
+  readonly handlers: Map<string, PlanHandler | undefined>;
+  readonly observers = new Set<(event: RouteEvent<PlanMatch>) => void>();
+  readonly waiting: RoutegenWaiting;
+  middleware: { run: RouteMiddleware<PlanMatch, PlanContext>; priority: number; route: string | undefined }[] = [];
+  redirects: readonly PlanRedirect[] = [];
+  private readonly plan: MatchPlan;
+  private readonly facts: ReadonlyMap<string, PlanFacts>;
+  private readonly settings: PlanSettings;
+  private readonly loops = new RoutegenLoops();
+
+  constructor(plan: MatchPlan, facts: ReadonlyMap<string, PlanFacts>, settings: PlanSettings) {
+    this.plan = plan;
+    this.facts = facts;
+    this.settings = settings;
+    this.handlers = new Map(Object.entries(settings.handlers ?? {}));
+    this.waiting = new RoutegenWaiting(plan);
+  }
+
+  reaches(visit: PlanVisit): boolean {
+    const moved = this.redirected(visit);
+    if (moved !== undefined) return moved !== null && visit.trail.length < MOST_HOPS && this.reaches(moved);
+    const matches = reachableMatches(this.plan, visit.url, visit.takenFrom);
+    if (matches.length > 0 || visit.following) return matches.some(({ name }) => this.handlers.get(name));
+    return this.chain(visit)?.every((link) => this.reaches(link)) ?? false;
+  }
+
+  async run(visit: PlanVisit): Promise<PlanOutcome> {
+    const { url } = visit;
+    if (this.waiting.isPaused && !visit.isCall) {
+      this.waiting.add(visit);
+      return { status: "deferred", url, reason: "paused" };
+    }
+    const round = this.loops.enter(url);
+    if (round === undefined) return this.finish({ status: "failed", url, reason: "loop" });
+    try {
+      return await this.finish(await this.visitOrFallBack(visit));
+    } finally {
+      this.loops.leave(url, round);
+    }
+  }
+
+  async finish(outcome: PlanOutcome): Promise<PlanOutcome> {
+    if (outcome.status === "deferred") return outcome;
+    const { url, match, status } = outcome;
+    if (status !== "handled") this.notify({ kind: "failure", url, outcome });
+    const { openExternal, allowsCallback } = this.settings;
+    const names = match ? [match.name] : status === "handled" ? [] : fittingRoutes(this.plan, url);
+    const returns = names.map((name) => this.facts.get(name)?.returns).find(Boolean);
+    try {
+      const callback = returns && callbackFor(bestReading(this.plan, url), outcome, returns);
+      if (callback && (allowsCallback?.(callback) ?? isSafeCallback(this.plan, callback)))
+        await openExternal?.(callback);
+    } catch (error) {
+      // The action has run, so its outcome stands.
+      this.notify({ kind: "failure", url, outcome: failure(url, error, match) });
+    }
+    return outcome;
+  }
+
+  private async visitOrFallBack(visit: PlanVisit): Promise<PlanOutcome> {
+    let { url } = visit;
+    try {
+      const outcome = await this.visit(visit);
+      const { fallback } = this.settings;
+      if (outcome.status !== "unmatched" || !fallback) return outcome;
+      url = outcome.url;
+      this.notify({ kind: "fallback", url });
+      return (await fallback(url, this.contextFor({ ...visit, url }))) === false ? outcome : { status: "handled", url };
+    } catch (error) {
+      return failure(url, error);
+    }
+  }
+
+  private async visit(visit: PlanVisit): Promise<PlanOutcome> {
+    const { url, trail, typed, following } = visit;
+    if (trail.includes(url) || trail.length > MOST_HOPS) return { status: "failed", url, reason: "loop" };
+    const moved = this.redirected(visit);
+    if (moved === null) return { status: "blocked", url, reason: "disabled" };
+    if (moved) return this.visit(moved);
+    const matches = typed ? [typed] : reachableMatches(this.plan, url, visit.takenFrom);
+    for (const match of matches) {
+      const outcome = await this.attempt(match, visit).catch((error: unknown) => failure(url, error, match));
+      if (outcome) return outcome;
+    }
+    if (following) return { status: "unmatched", url };
+    const [first, ...rest] = (matches.length === 0 && this.chain(visit)) || [];
+    if (first) return this.visit({ ...first, following: rest });
+    const fallbackUrl = itemValue(bestReading(this.plan, url), "route_fallback_url");
+    if (!fallbackUrl) return { status: "unmatched", url };
+    this.notify({ kind: "fallback", url });
+    const outcome = await this.visit({ ...hop(visit, fallbackUrl), takenFrom: visit.arrived, spent: [] });
+    // The fallback handler may open a browser, so it never gets a URL that the link chose.
+    return outcome.status === "unmatched" ? { status: "unmatched", url } : outcome;
+  }
+
+  /** Undefined if the route has no handler, or its handler declines. */
+  private async attempt(match: PlanMatch, visit: PlanVisit): Promise<PlanOutcome | undefined> {
+    const { url } = visit;
+    const handler = this.handlers.get(match.name);
+    if (!handler) return undefined;
+    const facts = this.facts.get(match.name);
+    const context = this.contextFor(visit, facts);
+    for (const reason of facts?.requires ?? []) {
+      const verdict = await this.ask(reason, match, context, visit);
+      if (verdict === "allow") continue;
+      if (verdict === "defer") return { status: "deferred", url, match, reason };
+      if (typeof verdict !== "object" || typeof verdict?.redirect !== "string")
+        return { status: "blocked", url, match, reason };
+      // The rest of a chain must not open on top of, say, the log-in screen.
+      return this.visit({ ...hopToOwnUrl(visit, verdict.redirect), following: undefined, spent: [] });
+    }
+    for (const { run, route } of this.middleware) {
+      const step = route === undefined || route === match.name ? await run(match, context) : undefined;
+      if (step === "stop") return { status: "blocked", url, match, reason: "middleware" };
+      if (typeof step === "object" && typeof step?.rewrite === "string")
+        return this.visit(hopToOwnUrl(visit, step.rewrite));
+    }
+    this.notify({ kind: "willOpen", url, match });
+    // Before the handler, which may itself resume the router.
+    if (!visit.isCall) this.waiting.drop(url);
+    const isAction = facts?.returns !== undefined;
+    const result = !isAction && this.settings.presenter?.offer?.(match) ? undefined : await handler(match, context);
+    if (result === false) return undefined;
+    this.notify({ kind: "didOpen", url, match });
+    const [next, ...following] = visit.following ?? [];
+    if (next) return this.visit({ ...next, following });
+    return isAction ? { status: "handled", url, match, result } : { status: "handled", url, match };
+  }
+
+  /** Asks a guard, and keeps the link if it defers. After a `resume()` no second one may come, so it is asked again. */
+  private async ask(
+    guard: string,
+    match: PlanMatch,
+    context: PlanContext,
+    visit: PlanVisit,
+  ): Promise<RouteVerdict | undefined> {
+    const { clears } = this.waiting;
+    for (let round = 0; ; round++) {
+      const { resumes } = this.waiting;
+      const verdict = await this.settings.guards?.[guard]?.(match, context);
+      if (verdict !== "defer" || visit.isCall || clears !== this.waiting.clears) return verdict;
+      if (resumes !== this.waiting.resumes && round < MOST_HOPS) continue;
+      this.waiting.add(visit);
+      return verdict;
+    }
+  }
+
+  /** Null if the link is disabled, and undefined if no redirect fits. */
+  private redirected(visit: PlanVisit): PlanVisit | null | undefined {
+    const target = applyRedirects(this.plan, this.redirects, visit.url, visit.spent);
+    return target && { ...hop(visit, target.url), spent: target.spent };
+  }
+
+  private chain(visit: PlanVisit): PlanVisit[] | undefined {
+    if (!this.settings.chains) return undefined;
+    const takenFrom = visit.takenFrom ?? visit.url;
+    const isScreen = (link: string): boolean => {
+      const [match] = reachableMatches(this.plan, link, takenFrom);
+      return match !== undefined && !this.facts.get(match.name)?.returns;
+    };
+    const links = chainOf(this.plan, bestReading(this.plan, visit.url), isScreen);
+    return links?.map((url) => ({ ...hop(visit, url), takenFrom, following: [] }));
+  }
+
+  private contextFor({ url, options }: PlanVisit, facts?: PlanFacts): PlanContext {
+    const { presenter, context, presentation: standard = "push" } = this.settings;
+    const reading = bestReading(this.plan, url);
+    const presentation = options.presentation ?? facts?.presentation ?? standard;
+    const animated = options.animated ?? itemValue(reading, "route_no_animation") !== "1";
+    const show = async (screen: unknown): Promise<void> => {
+      if (!presenter) throw new Error("The router has no presenter.");
+      await presenter.present(screen, presentation, animated);
+    };
+    const caller = itemValue(reading, "x-source");
+    return { app: options.context ?? context, url, presentation, animated, caller, show };
+  }
+
+  private notify(event: RouteEvent<PlanMatch>): void {
+    for (const observer of [...this.observers]) {
+      try {
+        observer(event);
+      } catch {
+        // An observer only watches; it cannot change what happens to the link.
+      }
+    }
+  }
+}
+
+function failure(url: string, error: unknown, match?: PlanMatch): PlanOutcome {
+  return { status: "failed", url, match, reason: error instanceof RouteCancelled ? "cancelled" : "error", error };
+}
