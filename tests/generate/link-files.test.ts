@@ -3,8 +3,8 @@ import { buildUrl } from "../../src/runtime/typescript/build.ts";
 import { check } from "../support/check.ts";
 import { compileManifest } from "../support/memory.ts";
 import { randomManifest, randomUrls } from "../support/random.ts";
-import { androidFramework, describeWith, withSwift } from "../support/toolchains.ts";
-import { fixtureText, workspace } from "../support/workspace.ts";
+import { androidFramework, describeWith, manifestMerger, withSwift } from "../support/toolchains.ts";
+import { driver, fixtureText, workspace } from "../support/workspace.ts";
 
 const apps = {
   ios: { appIDs: ["ABCDE12345.com.example.app"] },
@@ -129,7 +129,7 @@ describe("generated link files", () => {
       "/docs/a/edit/b/edit/",
       "/invoices/1.pdf",
       "/a*b%5Cc$%7Bd%7D&%221",
-      "",
+      "/",
     ].map((path) => `https://shop.example.com${path}`);
     expect((await check(ios, android, { urls })).urls).toEqual(urls.map((url) => ({ url, ios: true, android: true })));
     expect(android["AndroidManifest.xml"]).not.toMatch(/pathSuffix|pathAdvancedPattern|\$\{/);
@@ -137,6 +137,37 @@ describe("generated link files", () => {
     expect(filters.map((xml) => xml.includes("autoVerify"))).toEqual(
       filters.map((xml) => xml.includes('scheme="https"')),
     );
+  });
+
+  it("suit a current Android build, and verify no local host", async () => {
+    const sources = { web: "https://example.com", local: "http://localhost:3000", lan: "https://192.168.0.2" };
+    const manifest = { sources, routes: { home: "/", sale: "/sale" }, apps };
+    const { ios, android } = await linkFiles(await compileManifest(manifest));
+    const xml = android["AndroidManifest.xml"];
+    expect(xml).not.toMatch(/ package=|path\w*=""/);
+    expect(xml).toContain('android:name=".Main"');
+    const verified = xml.split("<intent-filter").filter((filter) => filter.includes("autoVerify"));
+    expect(verified.join().match(/(?<=host=")[^"]+/g)).toEqual(["example.com"]);
+    expect(ios["App.entitlements"].match(/applinks:[^<]+/g)).toEqual(["applinks:example.com"]);
+    expect((await check(ios, android)).errors).toEqual([]);
+    expect((await check({ ...ios, "routes.yaml": manifest }, { ...android, "routes.yaml": manifest })).errors).toEqual(
+      [],
+    );
+  });
+
+  it("pass check without their manifest, but still show a route that one platform lacks", async () => {
+    const routes = {
+      file: "/files/:name.pdf",
+      view: "/index.php?view=item",
+      scan: { path: "/scan", platforms: "android" },
+    };
+    const { ios, android } = await linkFiles(
+      await compileManifest({ sources: { web: "https://example.com" }, routes, apps }),
+    );
+    expect((await check(ios, android)).errors).toEqual([
+      "android-only https://example.com/scan",
+      "android-only https://example.com/scan/",
+    ]);
   });
 
   it("are written for one host, also as build targets", () => {
@@ -167,7 +198,11 @@ describe("generated link files", () => {
 
 describeWith("aapt2", "Android's resource compiler", () => {
   it("links the generated manifest, and reads its patterns as routegen does", async () => {
-    const space = workspace((await linkFiles(await compileManifest(shop))).android);
+    const text = await (await compileManifest(shop)).text("android-manifest");
+    // A build adds the package from Gradle.
+    const space = workspace({
+      "AndroidManifest.xml": text.replace("<manifest", '<manifest package="com.example.app"'),
+    });
     space.tool("aapt2", ["link", "-I", androidFramework, "--manifest", "AndroidManifest.xml", "-o", "app.apk"]);
     const tree = space.tool("aapt2", ["dump", "xmltree", "--file", "AndroidManifest.xml", "app.apk"]);
     expect(tree).toContain('="/invoices/..*\\.pdf"');
@@ -188,5 +223,24 @@ describeWith("Swift", "plutil", () => {
         .tool(withSwift, ["plutil", "-lint", "--", ...Object.keys(files)])
         .match(/OK/g),
     ).toHaveLength(3);
+  });
+});
+
+describeWith("Android's manifest merger", "a build", () => {
+  it("merges the generated filters into the app's own activity, whose namespace is not the package", async () => {
+    const space = workspace({
+      "Merge.java": driver("Merge.java"),
+      "links.xml": await (await compileManifest(shop)).text("android-manifest"),
+      "main.xml": `<manifest xmlns:android="http://schemas.android.com/apk/res/android" package="com.example.core">
+        <application><activity android:name=".Main" android:exported="true" android:label="Own"/></application>
+      </manifest>`,
+    });
+    const jars = ["common", "sdklib", "sdk-common"].map((name) => `/usr/share/java/com.android.tools.${name}.jar`);
+    const classPath = [manifestMerger, ...jars, "/usr/share/java/guava.jar", "/usr/share/java/gson.jar"].join(":");
+    const merged = space.tool("java", ["-cp", classPath, "Merge.java", "main.xml", "links.xml"]);
+    expect(merged.match(/<activity[^>]*>/g)).toEqual([expect.stringMatching(/"com\.example\.core\.Main"[^>]*"Own"/)]);
+    const urls = ["https://shop.example.com/invoices/1.pdf", "https://shop.example.com/nothing"];
+    const result = await check({ "routes.yaml": shop }, { "AndroidManifest.xml": merged }, { urls });
+    expect(result.urls.map(({ android }) => android)).toEqual([true, false]);
   });
 });

@@ -1,5 +1,6 @@
 import { quoted } from "../../base/diagnostics/wording.ts";
 import { parseLink } from "../../platforms/link.ts";
+import { isPublicHost } from "../../platforms/public-host.ts";
 import { type Claim, claims } from "../../platforms/rule.ts";
 import { exampleUrl, intersect } from "../../routing/url-sets/url-set.ts";
 import { byOwner, type Difference, decided } from "../difference.ts";
@@ -14,7 +15,11 @@ import type { View } from "./view.ts";
 /** Routes whose links the system will not hand to the app. */
 export function unclaimedRoutes(side: Side, routes: RouteRules, view: View): Difference[] {
   const shut = unclaimed(side.claims);
-  return byOwner(routes.rules.filter(({ scope }) => side.claimScopes.includes(scope))).flatMap((rules) => {
+  return byOwner(
+    routes.rules.filter(
+      ({ scope, origin }) => side.claimScopes.includes(scope) && (scope !== "web" || isPublicHost(origin.host)),
+    ),
+  ).flatMap((rules) => {
     const gap = decided(rules[0], view.notes, () =>
       worstGap(rules, (rule) => {
         const found = findGap(view.within(rule), [wonBy(rule, routes)], shut, true);

@@ -1,6 +1,8 @@
+import { withinLimits } from "../../base/diagnostics/limits.ts";
 import { quoted } from "../../base/diagnostics/wording.ts";
 import type { Route } from "../../manifest/model/model.ts";
 import { parseLink } from "../../platforms/link.ts";
+import { isPublicHost } from "../../platforms/public-host.ts";
 import { type Claim, isGenerated, type Rule } from "../../platforms/rule.ts";
 import { wordsLanguage } from "../../routing/url-sets/language.ts";
 import { intersect, type UrlSet } from "../../routing/url-sets/url-set.ts";
@@ -37,18 +39,21 @@ export function oneSided(side: Side, other: Side, known: KnownRoutes | undefined
           .flatMap(({ unless }) => unless)
           .find((excluding) => excluding.test(link));
     const reason = gap.route?.platforms.includes(other.platform) ? undefined : gap.route?.reason;
-    // Nobody can mend that Android's generated `.*` takes longer paths than Apple's generated rules do.
-    const isInevitable = !known && exclusion !== undefined && isGenerated(exclusion) && isGenerated(rule);
-    const why = isInevitable
-      ? "a generated filter cannot claim less; -m tells whether a route accepts them"
-      : (gap.why ??
-        (gap.isMinor
-          ? "only in slashes, letter case, encoding or http"
-          : exclusion && `${other.name} excludes it by ${quoted(exclusion.label)}`));
+    // Nobody can mend that a generated Android filter takes more than Apple's generated rule for the same route.
+    const isInevitable = !known && side.platform === "android" && isGenerated(rule) && hasGeneratedTwin(rule, other);
+    const isLocal = /^https?$/.test(link.scheme) && !isPublicHost(link.host ?? "");
+    const why = isLocal
+      ? "iOS cannot be associated with a local host"
+      : isInevitable
+        ? "a generated filter cannot claim less; -m tells whether a route accepts them"
+        : (gap.why ??
+          (gap.isMinor
+            ? "only in slashes, letter case, encoding or http"
+            : exclusion && `${other.name} excludes it by ${quoted(exclusion.label)}`));
     return [
       {
         kind: `${side.platform}-only`,
-        severity: reason ? "allowed" : gap.isMinor || isInevitable ? "minor" : "error",
+        severity: reason ? "allowed" : gap.isMinor || isInevitable || isLocal ? "minor" : "error",
         ...view.answer(gap.url),
         message: `${subject} on ${side.name} but not on ${other.name}${why ? ` (${why})` : ""}.`,
         rule: rule.label,
@@ -83,6 +88,13 @@ export function oneSided(side: Side, other: Side, known: KnownRoutes | undefined
     const gap = decided(rules[0], view.notes, () => worstGap(rules, gapOf));
     return describe(gap?.rule ?? rules[0], `${quoted(rules[0].label)} opens`, gap);
   });
+}
+
+function hasGeneratedTwin({ urls }: Rule, { claims }: Side): boolean {
+  return neighbours(claims, urls).some(
+    (claim) =>
+      isGenerated(claim) && withinLimits(() => search(intersect(urls, claim.urls), claimedBy(claim)), "") !== undefined,
+  );
 }
 
 function claimedRouteGap(

@@ -3,6 +3,7 @@ import { listed, quoted } from "../../base/diagnostics/wording.ts";
 import { hostOf } from "../../manifest/model/origin.ts";
 import { HostSet } from "../../platforms/hosts.ts";
 import { scopeOf } from "../../platforms/link.ts";
+import { isPublicHost } from "../../platforms/public-host.ts";
 import { isGenerated } from "../../platforms/rule.ts";
 import type { Router } from "../../routing/plan/router.ts";
 import { wordsLanguage } from "../../routing/url-sets/language.ts";
@@ -74,7 +75,7 @@ function missingEntitlements(ios: Side, android: Side, named: readonly string[],
     .filter(isVerified)
     .flatMap((filter) => filter.hosts.map(({ text }) => text.replace(/:\d+$/, "")));
   const missing = [...new Set(named.length > 0 ? named : [...routed, ...onAndroid])].filter(
-    (host) => !entitled.has(host, undefined),
+    (host) => isPublicHost(host) && !entitled.has(host, undefined),
   );
   if (missing.length > 0)
     warn(
@@ -112,7 +113,10 @@ function filterTraps(
       `Android compares schemes by case, and browsers send them in lower case. ${quoted(scheme.text)} is compared as if it were.`,
     );
   }
-  const unverified = isWeb && !autoVerify ? hosts.map(({ text }) => text).filter((host) => !verified.has(host)) : [];
+  const unverified =
+    isWeb && !autoVerify
+      ? hosts.map(({ text }) => text).filter((host) => !verified.has(host) && isPublicHost(host.replace(/:\d+$/, "")))
+      : [];
   if (unverified.length > 0)
     warn(
       notes,

@@ -6,7 +6,7 @@ import { notice } from "../../manifest/model/notice.ts";
 import { hostOf } from "../../manifest/model/origin.ts";
 import { checkedXmlText } from "../maps/plist-text.ts";
 import { type PathRule, pathRules } from "./android-paths.ts";
-import { isWeb, patternsOn, shapesOf } from "./shapes.ts";
+import { isVerifiable, isWeb, patternsOn, shapesOf } from "./shapes.ts";
 
 /** A filter pools its `<data>`, so sources share one only if they have the same scheme and paths. */
 export function androidManifest(model: Model, sources: readonly Source[], diagnostics: Diagnostic[]): string {
@@ -15,14 +15,14 @@ export function androidManifest(model: Model, sources: readonly Source[], diagno
     // With a custom scheme the first segment may or may not stand in the host's place, and there is no site to protect.
     const hasHost = source.form === "host" || source.form === "subdomain";
     const paths = isWeb(source) ? rulesOn(model, source, diagnostics) : [];
-    const key = JSON.stringify([source.scheme, hasHost, paths]);
+    const key = JSON.stringify([source.scheme, hasHost, isVerifiable(source), paths]);
     // The resource compiler takes one level of backslashes.
     const escaped = paths.map(({ attribute, value }) => ({
       attribute,
       value: checkedXmlText(value.replaceAll("\\", "\\\\")).replaceAll("\n", "\\n").replaceAll("\t", "\\t"),
     }));
     if (!filters.has(key))
-      filters.set(key, { verified: isWeb(source), scheme: source.scheme, hosts: new Map(), paths: escaped });
+      filters.set(key, { verified: isVerifiable(source), scheme: source.scheme, hosts: new Map(), paths: escaped });
     if (hasHost)
       filters.get(key)?.hosts.set(`${hostOf(source)}:${source.port}`, { host: hostOf(source), port: source.port });
   }
@@ -32,12 +32,9 @@ export function androidManifest(model: Model, sources: readonly Source[], diagno
       warning("broad-claim", sources.find(isWeb)?.place, message, "Have the web server redirect other spellings."),
     );
   }
-  const { activity = ".MainActivity", package: id } = model.apps;
   return render({
     notice: notice(),
-    // A merged manifest has no package of its own against which to resolve a short name.
-    activity: id && activity.startsWith(".") ? id + activity : activity,
-    package: id,
+    activity: model.apps.activity ?? ".MainActivity",
     filters: [...filters.values()]
       .sort((a, b) => Number(b.verified) - Number(a.verified))
       .map((filter) => ({ ...filter, hosts: [...filter.hosts.values()] })),

@@ -18,9 +18,9 @@ export function pathRules({ segments }: Shape): PathRule[] {
     .flatMap((segment) => ["/", ...segment])
     .flatMap((piece): (string | Gap)[] => (typeof piece === "string" ? piece.split("") : [piece]));
   const text = pieces.filter((piece) => typeof piece === "string").join("");
-  // The manifest merger would read `${` as a placeholder.
+  // The manifest merger would read `${` as a placeholder, and Android lint refuses an empty path.
   if (text.length === pieces.length && !text.includes("${"))
-    return [text, `${text}/`].map((value) => ({ attribute: "path", value }));
+    return [text, `${text}/`].filter(Boolean).map((value) => ({ attribute: "path", value }));
   const slashHolders = pieces.filter(
     (piece, i) => typeof piece === "object" && pieces[i + 1] === "/" && piece.canHold("/"),
   ).length;

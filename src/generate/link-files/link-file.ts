@@ -9,7 +9,7 @@ import { jsonText } from "../maps/route-map.ts";
 import type { EmitInput } from "../output.ts";
 import { androidManifest } from "./android-manifest.ts";
 import { association } from "./association.ts";
-import { isWeb, usedSources } from "./shapes.ts";
+import { isVerifiable, isWeb, usedSources } from "./shapes.ts";
 
 /** One of the files by which a system hands links to the app. Undefined, with an error, if the manifest says too little. */
 export function linkFile({ router: { model }, target }: EmitInput, diagnostics: Diagnostic[]): string | undefined {
@@ -48,7 +48,12 @@ export function linkFile({ router: { model }, target }: EmitInput, diagnostics: 
           "The association file needs the iOS app's ID.",
           "Add `apps: { ios: { appIDs: [ABCDE12345.com.example.app] } }`.",
         );
-      return associationText(model, web, target.hosts.length > 0, diagnostics);
+      return associationText(
+        model,
+        web.some(isVerifiable) ? web.filter(isVerifiable) : web,
+        target.hosts.length > 0,
+        diagnostics,
+      );
     case "assetlinks":
       if (!apps.package || apps.fingerprints.length === 0)
         return refuse(
@@ -75,7 +80,9 @@ export function linkFile({ router: { model }, target }: EmitInput, diagnostics: 
       return androidManifest(model, [...web, ...custom], diagnostics);
     case "entitlements":
       return plistText({
-        "com.apple.developer.associated-domains": [...new Set(web.map((source) => `applinks:${hostOf(source)}`))],
+        "com.apple.developer.associated-domains": [
+          ...new Set(web.filter(isVerifiable).map((source) => `applinks:${hostOf(source)}`)),
+        ],
       });
     default: {
       const schemes = [...new Set(custom.map(({ scheme }) => scheme))];

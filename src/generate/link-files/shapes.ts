@@ -1,5 +1,6 @@
 import type { Model, Pattern, Segment, Source, ValueType } from "../../manifest/model/model.ts";
 import { scopeOf } from "../../platforms/link.ts";
+import { isPublicHost } from "../../platforms/public-host.ts";
 
 /** A stretch of a path that link files cannot spell out. */
 export interface Gap {
@@ -30,6 +31,10 @@ const alphabets: Partial<Record<ValueType["kind"], RegExp>> = {
 
 export function isWeb({ scheme }: Source): boolean {
   return scopeOf(scheme) === "web";
+}
+
+export function isVerifiable(source: Source): boolean {
+  return isWeb(source) && isPublicHost(source.host);
 }
 
 /** The sources that some route is on. */
