@@ -5,7 +5,7 @@ import { quoted } from "../base/diagnostics/wording.ts";
 import { draftModel } from "../check/sides/draft-model.ts";
 import type { Model, Pattern } from "../manifest/model/model.ts";
 import { checkCollisions } from "../manifest/names/collisions.ts";
-import { analyse } from "../routing/conflicts/analyse.ts";
+import { problemsOf } from "../routing/conflicts/analyse.ts";
 import { type Relation, relate } from "../routing/conflicts/relate.ts";
 import { visitCandidatePairs } from "../routing/url-sets/candidate-pairs.ts";
 import { patternKeys } from "../routing/url-sets/pattern-keys.ts";
@@ -35,7 +35,7 @@ export function settle(drafts: readonly NamedDraft[], settings: Settings, notes:
     const problems: Diagnostic[] = [];
     const model = draftModel(manifestData(ranked, settings));
     checkCollisions(model, problems);
-    analyse(model, problems);
+    problems.push(...problemsOf(model));
     const errors = problems.filter(({ severity }) => severity === "error");
     if (errors.length === 0) return ranked;
     // Every round leaves out at least one route, so this ends.

@@ -6,23 +6,18 @@ import { lone } from "../url-sets/language.ts";
 import { patternUrls } from "../url-sets/pattern-urls.ts";
 import { exampleUrl, intersect } from "../url-sets/url-set.ts";
 import type { Conflict, Precedence } from "./precedence.ts";
-import { priorityAdvice } from "./priority-advice.ts";
 
 /** From this many rivals on, a route's conflicts are reported as one. */
 const MANY = 3;
-/** Advice is tested against every pattern, so only the first findings get it. */
-const MOST_ADVICE = 20;
 
 export function conflictDiagnostics(model: Model, { conflicts, complete }: Precedence): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
-  let adviceLeft = MOST_ADVICE;
   for (const verdict of ["same", "crossing"] as const) {
     for (const [route, own] of blame(conflicts.filter((conflict) => conflict.verdict === verdict))) {
       const hint =
         verdict === "same"
           ? "Remove one, or tell them apart by a literal, a parameter's type, a query value or `sources`."
-          : ((adviceLeft-- > 0 ? priorityAdvice(route, own, model) : undefined) ??
-            "Give the route that should win a higher `priority`, or narrow a parameter's type.");
+          : "Give the route that should win a higher `priority`, or narrow a parameter's type.";
       const rivals = new Set(own.map((conflict) => sides(conflict, route)[1].route)).size;
       const message = `${quoted(route.name)} ${verdict === "same" ? "repeats" : "collides with"} ${counted(rivals, "route")}.`;
       const group = rivals >= MANY ? { message } : undefined;

@@ -1,48 +1,185 @@
+import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
 import { withinLimits } from "../../base/diagnostics/limits.ts";
 import { listed, quoted } from "../../base/diagnostics/wording.ts";
-import type { Model, Pattern, Route } from "../../manifest/model/model.ts";
-import type { Conflict } from "./precedence.ts";
-import { relate } from "./relate.ts";
+import type { Model, Pattern, Route, RoutePath } from "../../manifest/model/model.ts";
+import { visitCandidatePairs } from "../url-sets/candidate-pairs.ts";
+import { patternKeys } from "../url-sets/pattern-keys.ts";
+import { type Demand, Ranking } from "./ranking.ts";
+import { type Relation, relate } from "./relate.ts";
 
-/** The one `priority` that settles a route's conflicts and changes the winner of no other URL, if there is one. */
-export function priorityAdvice(route: Route, conflicts: readonly Conflict[], model: Model): string | undefined {
-  const colliding = conflicts.map(({ first, second }) => (first.route === route ? first : second));
-  const paths = [...new Set(colliding.map(({ path }) => path))];
-  const outcome = (priority: number): string => (priority < route.priority ? "lose" : "win");
-  const others = model.routes.flatMap((other) => (other === route ? [] : other.patterns));
-  return withinLimits(() => {
-    const whole = safePriority(route.patterns, others, model);
-    if (whole !== undefined) {
-      return `Give ${quoted(route.name)} \`priority: ${whole}\` to let it ${outcome(whole)}, or narrow a parameter's type.`;
-    }
-    const moved = route.patterns.filter(({ path }) => paths.includes(path));
-    const apart = safePriority(moved, others, model);
-    if (apart === undefined) return undefined;
-    const spelled = listed(
-      paths.map(({ written }) => quoted(written)),
-      "and",
-      3,
-    );
-    return `Move ${spelled} to a route of its own with \`priority: ${apart}\`, to let it ${outcome(apart)}. On all of ${quoted(route.name)}, a priority would hide a path.`;
-  }, undefined);
+/** A route, or one path that is to become a route of its own. */
+interface Unit {
+  readonly name: string;
+  readonly route: Route;
+  readonly paths: readonly RoutePath[];
 }
 
-function safePriority(patterns: readonly Pattern[], others: readonly Pattern[], model: Model): number | undefined {
-  const current = (patterns[0] as Pattern).route.priority;
-  const overlaps = patterns.flatMap((pattern) =>
-    others.flatMap((other) => {
-      const verdict = relate(pattern, other, model)?.verdict;
-      return verdict ? [{ priority: other.route.priority, verdict }] : [];
-    }),
-  );
-  const wins = (own: number, { priority, verdict }: (typeof overlaps)[number]): boolean | undefined => {
-    if (own !== priority) return own > priority;
-    return verdict === "first" ? true : verdict === "second" ? false : undefined;
-  };
-  return [current - 1, current + 1].find((candidate) =>
-    overlaps.every((overlap) => {
-      const after = wins(candidate, overlap);
-      return after !== undefined && after === (wins(current, overlap) ?? after);
-    }),
-  );
+interface Overlap {
+  readonly first: Pattern;
+  readonly second: Pattern;
+  readonly verdict: Relation["verdict"];
+}
+
+/** One edit that the advice asks for. */
+export interface Edit {
+  readonly route: Route;
+  readonly text: string;
+}
+
+const MOST_ROUNDS = 24;
+const MOST_OVERLAPS = 50_000;
+
+/**
+ * Edits that together leave no ambiguous or unreachable route, and change few winners. They are tried on the model
+ * with `problemsOf` before they are given. None if no such edits were found.
+ */
+export function priorityAdvice(model: Model, problemsOf: (model: Model) => Diagnostic[], found: Diagnostic[]): Edit[] {
+  const overlaps = withinLimits(() => overlapsOf(model), undefined);
+  return overlaps ? new Adviser(model, overlaps, found).advise(problemsOf) : [];
+}
+
+function overlapsOf(model: Model): Overlap[] | undefined {
+  const keyed = model.routes
+    .flatMap(({ patterns }) => patterns)
+    .map((pattern, index) => ({ item: { pattern, index }, keys: patternKeys(pattern.segments, pattern.query) }));
+  const overlaps: (Overlap & { order: number })[] = [];
+  const isWhole = visitCandidatePairs(keyed, keyed, ({ pattern: first, index: a }, { pattern: second, index: b }) => {
+    const verdict = a < b ? relate(first, second, model)?.verdict : undefined;
+    return !verdict || overlaps.push({ first, second, verdict, order: a * keyed.length + b }) < MOST_OVERLAPS;
+  });
+  return isWhole ? overlaps.sort((a, b) => a.order - b.order) : undefined;
+}
+
+class Adviser {
+  private readonly model: Model;
+  private readonly overlaps: readonly Overlap[];
+  private units: Unit[];
+  /** For each unit that others leave no URL, those others. */
+  private readonly hidden = new Map<string, Set<string>>();
+  private readonly first = new Set<Overlap>();
+  private readonly removed: Unit[] = [];
+  /** Of two that tie, the one at which the conflict is reported loses. */
+  private readonly blamed: ReadonlySet<unknown>;
+
+  constructor(model: Model, overlaps: readonly Overlap[], found: readonly Diagnostic[]) {
+    this.model = model;
+    this.overlaps = overlaps;
+    this.units = model.routes.map((route) => ({ name: route.name, route, paths: route.paths }));
+    this.blamed = new Set(found.map(({ place }) => place));
+  }
+
+  advise(problemsOf: (model: Model) => Diagnostic[]): Edit[] {
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const ranking = this.rank();
+      if (!ranking) continue;
+      const problems = problemsOf(this.modelWith(ranking)).filter(({ severity }) => severity === "error");
+      const left = problems.filter(({ code }) => code !== "duplicate-route");
+      if (left.length === 0) return this.edits(ranking);
+      for (const { code, routes = [] } of left) if (code === "unreachable-route") this.rescue(routes);
+    }
+    return [];
+  }
+
+  /** The next round lets it win against the others. If that has been tried, it cannot be kept. */
+  private rescue([name = "", ...winners]: readonly string[]): void {
+    const known = this.hidden.get(name) ?? new Set();
+    this.hidden.set(name, new Set([...known, ...winners]));
+    if (winners.some((winner) => !known.has(winner))) return;
+    this.removed.push(...this.units.filter((unit) => unit.name === name));
+    this.units = this.units.filter((unit) => unit.name !== name);
+  }
+
+  /** Undefined if the demands ran in a circle, which the next round avoids. */
+  private rank(): Ranking<Unit> | undefined {
+    const unitOf = new Map(this.units.flatMap((unit) => unit.paths.map((path) => [path, unit] as const)));
+    const ranking = new Ranking(this.units.map((unit) => [unit, unit.route.priority] as const));
+    const pairs = this.overlaps.flatMap((overlap) => {
+      const { first, second, verdict } = overlap;
+      const [a, b] = [unitOf.get(first.path), unitOf.get(second.path)];
+      if (!a || !b || a === b) return [];
+      const wins = (winner: Unit, loser: Unit, own: Relation["verdict"]): Demand<Unit> => ({
+        winner,
+        loser,
+        step: verdict === own ? 0 : 1,
+      });
+      const lead = a.route.priority - b.route.priority || { first: 1, second: -1, same: 0, crossing: 0 }[verdict];
+      const isFirstAhead = lead === 0 ? !this.blamed.has(first.path.place) : lead > 0;
+      const both = [wins(a, b, "first"), wins(b, a, "second")] as const;
+      const [usual, reversed] = isFirstAhead ? both : ([both[1], both[0]] as const);
+      const isRescue =
+        (reversed.step === 0 || verdict === "crossing") && this.hidden.get(usual.loser.name)?.has(usual.winner.name);
+      const paths = isFirstAhead ? [second.path, first.path] : [first.path, second.path];
+      // Equal patterns that tie are a repeat, which no priority mends.
+      return lead === 0 && verdict === "same"
+        ? []
+        : [{ usual, reversed, paths, overlap, turn: isRescue ? 0 : lead === 0 ? 2 : 1 }];
+    });
+    for (const { usual, reversed, paths, overlap, turn } of pairs.sort(
+      (a, b) => Number(this.first.has(b.overlap)) - Number(this.first.has(a.overlap)) || a.turn - b.turn,
+    )) {
+      if (
+        turn === 2 &&
+        ranking.meet([
+          [usual, "lower"],
+          [reversed, "raise"],
+        ])
+      )
+        continue;
+      if (
+        turn < 2 &&
+        (turn === 0 ? [reversed, usual] : [usual, reversed]).some((demand) => ranking.meet([[demand, "raise"]]))
+      )
+        continue;
+      const path = paths.find((candidate) => (unitOf.get(candidate) as Unit).paths.length > 1);
+      if (path) return void this.split(unitOf.get(path) as Unit, path);
+      // Optional parts can pull both ways. Only a changed winner parts such paths, so this demand goes first.
+      this.first.add(overlap);
+      return undefined;
+    }
+    return ranking;
+  }
+
+  private split(unit: Unit, path: RoutePath): void {
+    const rest = { ...unit, paths: unit.paths.filter((other) => other !== path) };
+    const own = { name: `${unit.name} ${path.written}`, route: unit.route, paths: [path] };
+    this.units = this.units.flatMap((other) => (other === unit ? [rest, own] : other));
+  }
+
+  private modelWith(ranking: Ranking<Unit>): Model {
+    const routes = this.units.map((unit): Route => {
+      const patterns: Pattern[] = [];
+      const route = { ...unit.route, name: unit.name, paths: unit.paths, patterns, priority: ranking.of(unit) };
+      for (const pattern of unit.route.patterns)
+        if (unit.paths.includes(pattern.path)) patterns.push({ ...pattern, route });
+      return route;
+    });
+    return { ...this.model, routes };
+  }
+
+  private edits(ranking: Ranking<Unit>): Edit[] {
+    const spelled = ({ paths }: Unit): string =>
+      listed(
+        paths.map(({ written }) => quoted(written)),
+        "and",
+        3,
+      );
+    const changes = this.units.flatMap((unit) => {
+      const { name, route } = unit;
+      const priority = ranking.of(unit);
+      if (name !== route.name)
+        return {
+          route,
+          text: `Move ${spelled(unit)} from ${quoted(route.name)} to a route of its own with \`priority: ${priority}\`.`,
+        };
+      const outcome = priority < route.priority ? "lose" : "win";
+      return priority === route.priority
+        ? []
+        : { route, text: `Give ${quoted(name)} \`priority: ${priority}\` to let it ${outcome}.` };
+    });
+    const removals = this.removed.map((unit) => {
+      const what = unit.paths.length < unit.route.paths.length ? `${spelled(unit)} from ` : "";
+      return { route: unit.route, text: `Remove ${what}${quoted(unit.route.name)}, as other routes leave it no URL.` };
+    });
+    return [...changes, ...removals];
+  }
 }

@@ -89,7 +89,7 @@ function describe(route: Route, path: RoutePath, winners: Winners, isWholeRoute:
   const highest = Math.max(...[...winners.keys()].map(({ priority }) => priority));
   const hint =
     highest > route.priority
-      ? `Give ${quoted(route.name)} \`priority: ${highest}\` too, so that the narrower route wins, or remove it.`
+      ? `${isWholeRoute ? "Raise its `priority`" : "Move it to a route of its own with a higher `priority`"}, or remove it.`
       : "Remove it, or widen it so that some URL is left for it.";
   const related = { place: (winner.paths[0] as RoutePath).place, label: quoted(winner.name) };
   return report(code, path.place, message, hint, { routes: [route.name, ...names], url, related });
