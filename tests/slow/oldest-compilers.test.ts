@@ -1,14 +1,8 @@
 import { expect, it } from "vitest";
 import { compileManifest } from "../support/memory.ts";
+import { withPackages } from "../support/packages.ts";
 import { describeWith } from "../support/toolchains.ts";
-import { fixtureText, workspace } from "../support/workspace.ts";
-
-// These are fetched here, so that installing the project does not download a second compiler.
-function withPackage(spec, files) {
-  const space = workspace({ ...files, "package.json": {} });
-  space.tool("npm", ["install", "--no-audit", "--no-fund", spec]);
-  return space;
-}
+import { fixtureText } from "../support/workspace.ts";
 
 const manifests = [];
 for (const name of ["pokedex", "awkward", "dispatch"])
@@ -17,7 +11,7 @@ for (const name of ["pokedex", "awkward", "dispatch"])
 it("the generated TypeScript passes TypeScript 5.0", async () => {
   const files = {};
   for (const [name, compiled] of manifests) files[`${name}.ts`] = await compiled.text("typescript");
-  const space = withPackage("typescript@5.0", files);
+  const space = withPackages(["typescript@5.0"], files);
   const flags = ["--strict", "--noUncheckedIndexedAccess", "--noEmit", "--target", "es2020", "--lib", "es2020"];
   const { status, stdout } = space.exec(space.path("node_modules/.bin/tsc"), [...flags, ...Object.keys(files)]);
   expect([status, stdout]).toEqual([0, ""]);
@@ -30,7 +24,7 @@ describeWith("Java", "the generated Kotlin", () => {
       for (const [file, text] of Object.entries(await compiled.emit("kotlin", { package: name })))
         files[`${name}/${file}`] = text;
     }
-    const space = withPackage("kotlin-compiler@1.9.25", files);
+    const space = withPackages(["kotlin-compiler@1.9.25"], files);
     const args = ["-J-Xmx2g", "-Werror", ...Object.keys(files).map(space.path), "-d", space.path("classes")];
     const { status, stderr } = space.exec(space.path("node_modules/kotlin-compiler/bin/kotlinc"), args);
     expect(status, stderr).toBe(0);
