@@ -69,7 +69,13 @@ export function analyse(manifest: Manifest): Analysis {
       return found ? { name: found.pattern.route.name, params: found.params, source: found.source.name } : null;
     },
   };
-  if (router) projects.set(analysis, { path: manifest.path, router, targets: state.resolved?.targets ?? [] });
+  if (router)
+    projects.set(analysis, {
+      path: manifest.path,
+      router,
+      targets: state.resolved?.targets ?? [],
+      emptiness: state.resolved?.emptiness,
+    });
   return analysis;
 }
 

@@ -4,6 +4,7 @@ import { emitKotlin } from "./kotlin/target.ts";
 import { plistText, UnwritableText } from "./maps/plist-text.ts";
 import { jsonText, routeMap } from "./maps/route-map.ts";
 import type { EmitInput, Output } from "./output.ts";
+import { checkHiddenTypes } from "./swift/hidden-types.ts";
 import { emitSwift } from "./swift/target.ts";
 import { emitTypeScript } from "./typescript/module.ts";
 
@@ -16,6 +17,7 @@ export async function emit(input: EmitInput, diagnostics: Diagnostic[]): Promise
       case "typescript":
         return emitTypeScript(input);
       case "swift":
+        checkHiddenTypes(input, diagnostics);
         return emitSwift(input);
       case "kotlin":
         return emitKotlin(input);

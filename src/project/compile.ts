@@ -3,6 +3,7 @@ import type { Files } from "../base/files/files.ts";
 import { readManifest } from "../manifest/load/read-manifest.ts";
 import type { Target } from "../manifest/model/targets.ts";
 import { checkCollisions } from "../manifest/names/collisions.ts";
+import { checkSpellings } from "../manifest/resolve/doubts.ts";
 import { type Manifest, resolveManifest } from "../manifest/resolve/manifest.ts";
 import { analyse } from "../routing/conflicts/analyse.ts";
 import type { Router } from "../routing/plan/router.ts";
@@ -12,6 +13,7 @@ export interface Project {
   readonly path: string;
   readonly router: Router;
   readonly targets: readonly Target[];
+  readonly emptiness: Manifest["emptiness"];
 }
 
 /** Gives what can be understood of a manifest even if it has errors, so that one run reports them all. */
@@ -26,6 +28,7 @@ export async function loadManifest(
 
 export function analyseManifest({ model }: Manifest, diagnostics: Diagnostic[]): Router {
   checkCollisions(model, diagnostics);
+  checkSpellings(model, diagnostics);
   return analyse(model, diagnostics);
 }
 
@@ -34,6 +37,10 @@ export async function compile(path: string, files: Files, diagnostics: Diagnosti
   const own: Diagnostic[] = [];
   const manifest = await loadManifest(path, files, own);
   const router = manifest && analyseManifest(manifest, own);
+  // An error may be why there are no routes.
+  if (manifest?.emptiness && !hasErrors(own)) own.push(manifest.emptiness);
   for (const diagnostic of own) diagnostics.push(diagnostic);
-  return manifest && router && !hasErrors(own) ? { path, router, targets: manifest.targets } : undefined;
+  return manifest && router && !hasErrors(own)
+    ? { path, router, targets: manifest.targets, emptiness: manifest.emptiness }
+    : undefined;
 }

@@ -22,6 +22,11 @@ export async function generate(
   files: Files,
   diagnostics: Diagnostic[],
 ): Promise<GeneratedFile[]> {
+  // An emptied file must not replace working routers with empty ones.
+  if (project.emptiness) {
+    diagnostics.push({ ...project.emptiness, severity: "error" });
+    return [];
+  }
   const generated: GeneratedFile[] = [];
   for (const target of targets) {
     const input = { router: project.router.onPlatform(target.platform), target, manifestName: basename(project.path) };

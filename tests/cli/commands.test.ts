@@ -18,7 +18,7 @@ describe("reports", () => {
       |          ^^^^^^^^^^
     3 |   posts: /u/:id/posts
       |          ------------ \`posts\`
-  fix: Give \`myTab\` \`priority: -1\` to let it lose, or narrow a parameter's type.
+  fix: Give \`myTab\` \`priority: -1\` to let it lose.
 `,
     });
   });

@@ -194,7 +194,7 @@ describe("includes", () => {
 describe("the loader, given anything,", () => {
   async function expectDiagnosticsOrOutput(manifest) {
     const compiled = await compileManifest(manifest);
-    if (compiled.project)
+    if (compiled.project && !compiled.project.emptiness)
       expect(
         Object.keys({
           ...(await compiled.emit("typescript")),

@@ -13,6 +13,7 @@ import { isRouteMap, routeMapAsManifest } from "./route-map.ts";
 export async function readManifest(path: string, files: Files, diagnostics: Diagnostic[]): Promise<Tree[] | undefined> {
   const reader = new IncludeReader(files, diagnostics);
   await reader.read(path, readNamedFile(files, path), []);
+  reader.decorated?.finish();
   return reader.isWhole ? reader.trees : undefined;
 }
 
@@ -24,7 +25,7 @@ class IncludeReader {
   private readonly seen = new Set<string>();
   private readonly files: Files;
   private readonly diagnostics: Diagnostic[];
-  private decorated: DecoratedReader | undefined;
+  decorated: DecoratedReader | undefined;
 
   constructor(files: Files, diagnostics: Diagnostic[]) {
     this.files = files;

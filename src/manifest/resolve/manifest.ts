@@ -1,4 +1,4 @@
-import { type Diagnostic, error } from "../../base/diagnostics/diagnostic.ts";
+import { type Diagnostic, error, warning } from "../../base/diagnostics/diagnostic.ts";
 import { limits } from "../../base/diagnostics/limits.ts";
 import { quoted, withSeparators } from "../../base/diagnostics/wording.ts";
 import { type Entry, partAt, type Tree } from "../../base/files/tree.ts";
@@ -17,6 +17,8 @@ export interface Manifest {
   /** Without the routes and types that have errors. */
   readonly model: Model;
   readonly targets: readonly Target[];
+  /** Set if it has no routes, and does not say so on purpose. */
+  readonly emptiness: Diagnostic | undefined;
 }
 
 const topLevelSchema = manifestSchema("unchecked");
@@ -49,7 +51,14 @@ export function resolveManifest(trees: readonly Tree[], diagnostics: Diagnostic[
   const caseSensitive = !settings.some((file) => file?.caseSensitive === false);
   const apps = resolveApps(mergedSetting(trees, "apps", diagnostics), diagnostics);
   const model = { caseSensitive, sources, types: types.all().sort(byName), routes, apps };
-  return { model, targets: resolveTargets(partAt(tree, "targets"), diagnostics) };
+  const isEmpty = entries.size === 0 && !trees.some((file) => partAt(file, "routes").children);
+  const emptiness = isEmpty ? noRoutes(tree) : undefined;
+  return { model, targets: resolveTargets(partAt(tree, "targets"), diagnostics), emptiness };
+}
+
+function noRoutes(tree: Tree): Diagnostic {
+  const hint = "Restore what a merge or an editor has dropped. To have none on purpose, write `routes: {}`.";
+  return warning("no-routes", partAt(tree, "routes").keyPlace, "This manifest has no routes.", hint);
 }
 
 function checkFile(tree: Tree, isTop: boolean, diagnostics: Diagnostic[]): { caseSensitive?: boolean } | undefined {

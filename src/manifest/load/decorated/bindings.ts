@@ -37,15 +37,25 @@ export class Bindings {
     return member && { kind: "declaration", node: member };
   }
 
+  /** Whether the name is declared or imported at all, from wherever. */
+  isDeclared(name: ts.Identifier): boolean {
+    return this.declarationOf(name.text, name, "value") !== undefined;
+  }
+
   private inScope(name: string, from: ts.Node, meaning: Meaning): Binding | undefined {
+    const found = this.declarationOf(name, from, meaning);
+    return found && !ts.isParameter(found) ? this.follow(found, meaning) : undefined;
+  }
+
+  private declarationOf(name: string, from: ts.Node, meaning: Meaning): ts.Declaration | undefined {
     for (let scope: ts.Node | undefined = from; scope; scope = scope.parent) {
-      if (ts.isFunctionLike(scope) && scope.parameters.some((parameter) => parameter.name.getText() === name))
-        return undefined;
+      const parameter = ts.isFunctionLike(scope) && scope.parameters.find((item) => item.name.getText() === name);
+      if (parameter) return parameter;
       if (!ts.isSourceFile(scope) && !ts.isModuleBlock(scope) && !ts.isBlock(scope)) continue;
       const found = this.declarationsIn(scope)
         .get(name)
         ?.find((node) => hasMeaning(node, meaning));
-      if (found) return this.follow(found, meaning);
+      if (found) return found;
     }
     return undefined;
   }
@@ -74,7 +84,8 @@ export class Bindings {
     return this.from(statement.moduleSpecifier, name, meaning);
   }
 
-  private from(specifier: ts.Expression, name: string | undefined, meaning: Meaning): Binding | undefined {
+  /** An export of the module that an import or re-export names, or with no name that module. */
+  from(specifier: ts.Expression, name: string | undefined, meaning: Meaning): Binding | undefined {
     const { text } = specifier as ts.StringLiteral;
     if (OWN_MODULE.test(text)) return { kind: "routegen", name };
     const module = this.modules.imported(text, specifier.getSourceFile());

@@ -35,7 +35,8 @@ export class Classes {
     return first;
   }
 
-  private ownName(callee: ts.Expression, depth: number): string | undefined {
+  /** The name of routegen's export that an expression stands for, through any aliases. */
+  ownName(callee: ts.Expression, depth = 0): string | undefined {
     const binding = this.bindings.of(callee, "value");
     if (binding?.kind === "routegen") return binding.name;
     const alias =
@@ -49,8 +50,8 @@ export class Classes {
     return binding?.kind === "declaration" && ts.isClassDeclaration(binding.node) ? binding.node : undefined;
   }
 
-  /** A class's public fields by name, inherited ones first. */
-  fields(node: ts.ClassDeclaration, depth = 0): Map<string, FieldNode> {
+  /** A class's public fields by name, inherited ones first. Each has its own declaration, then those that it overrides. */
+  fields(node: ts.ClassDeclaration, depth = 0): Map<string, [FieldNode, ...FieldNode[]]> {
     const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
       ?.expression;
     const baseClass = base && depth < limits.nesting ? this.named(base) : undefined;
@@ -60,7 +61,7 @@ export class Classes {
         `The fields of ${quoted(base.getText())} cannot be known without running the code.`,
         "Extend a class that is declared in the project.",
       );
-    const fields = baseClass ? this.fields(baseClass, depth + 1) : new Map<string, FieldNode>();
+    const fields = baseClass ? this.fields(baseClass, depth + 1) : new Map<string, [FieldNode, ...FieldNode[]]>();
     const own = node.members.flatMap((member): readonly FieldNode[] => {
       if (ts.isConstructorDeclaration(member))
         return member.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, member));
@@ -69,11 +70,7 @@ export class Classes {
         : [];
     });
     for (const field of own) {
-      if (
-        hasFlag(field, ts.ModifierFlags.Static | ts.ModifierFlags.NonPublicAccessibilityModifier) ||
-        ts.isPrivateIdentifier(field.name)
-      )
-        continue;
+      if (isHidden(field)) continue;
       const name = propertyName(field.name);
       if (name === undefined)
         throw this.modules.refuse(
@@ -81,8 +78,13 @@ export class Classes {
           "A parameter's name must be written out.",
           "Use an identifier or a string.",
         );
-      fields.set(name, field);
+      fields.set(name, [field, ...(fields.get(name) ?? [])]);
     }
     return fields;
   }
+}
+
+export function isHidden(field: FieldNode): boolean {
+  const flags = ts.ModifierFlags.Static | ts.ModifierFlags.NonPublicAccessibilityModifier;
+  return hasFlag(field, flags) || ts.isPrivateIdentifier(field.name);
 }

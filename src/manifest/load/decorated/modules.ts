@@ -15,6 +15,16 @@ export class Unreadable extends Error {
   }
 }
 
+/** For a look at code that the manifest does not depend on. */
+export function ifReadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (cause) {
+    if (cause instanceof Unreadable) return undefined;
+    throw cause;
+  }
+}
+
 /** Parses TypeScript files as they are needed. Only the files that a manifest's names lead to are ever opened. */
 export class Modules {
   private readonly files: Files;
@@ -106,6 +116,13 @@ export class Modules {
     );
     return referred.find(({ paths }) => paths) ?? options;
   }
+}
+
+/** A node and all that is inside it, breadth first. */
+export function nodesIn(root: ts.Node): ts.Node[] {
+  const nodes = [root];
+  for (const node of nodes) ts.forEachChild(node, (child) => void nodes.push(child));
+  return nodes;
 }
 
 function parse(path: string, file: SourceFile): ts.SourceFile {

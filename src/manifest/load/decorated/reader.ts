@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { type Diagnostic, error } from "../../../base/diagnostics/diagnostic.ts";
+import { type Diagnostic, error, hasErrors, warning } from "../../../base/diagnostics/diagnostic.ts";
 import type { Place } from "../../../base/diagnostics/place.ts";
 import { quoted, suggestion } from "../../../base/diagnostics/wording.ts";
 import type { Files } from "../../../base/files/files.ts";
@@ -16,10 +16,12 @@ import {
 } from "../../../base/files/tree.ts";
 import { camelCase } from "../../model/words.ts";
 import { parameterNamesIn } from "../../pattern/parse.ts";
-import { Bindings } from "./bindings.ts";
+import { Bindings, hasFlag } from "./bindings.ts";
 import { Classes, type FieldNode } from "./classes.ts";
 import { docsOf } from "./docs.ts";
+import { IgnoredDecorators } from "./ignored.ts";
 import { Modules, Unreadable } from "./modules.ts";
+import { decoratedClasses, passedOnClasses } from "./route-classes.ts";
 import { type FieldType, Types } from "./types.ts";
 import { Values } from "./values.ts";
 
@@ -34,6 +36,13 @@ export class DecoratedReader {
   private readonly values: Values;
   private readonly types: Types;
   private readonly classes: Classes;
+  private readonly bindings: Bindings;
+  /** The files that the manifest names. */
+  private readonly named = new Set<ts.SourceFile>();
+  /** A route counts once, however many barrels lead to it. */
+  private readonly routeClasses = new Set<ts.ClassDeclaration>();
+  /** The files of all classes and fields that were read. */
+  private readonly classFiles = new Set<ts.SourceFile>();
   /** The named enums that the current file's fields use. */
   private enums: Entries = new Map();
 
@@ -41,6 +50,7 @@ export class DecoratedReader {
     this.diagnostics = diagnostics;
     this.modules = new Modules(files);
     const bindings = new Bindings(this.modules);
+    this.bindings = bindings;
     this.values = new Values(this.modules, bindings);
     this.types = new Types(this.modules, bindings, this.values);
     this.classes = new Classes(this.modules, bindings);
@@ -56,16 +66,21 @@ export class DecoratedReader {
     const routes: Entries = new Map();
     this.enums = new Map();
     let settings: ts.CallExpression | undefined;
-    for (const node of decoratedClasses(module)) {
+    this.named.add(module);
+    const passedOn = this.attempt(() => passedOnClasses(module, this.bindings)) ?? [];
+    for (const node of [...decoratedClasses(module), ...passedOn]) {
       this.attempt(() => {
-        const manifest = this.classes.decorator(node, "Manifest");
+        const manifest = node.getSourceFile() === module ? this.classes.decorator(node, "Manifest") : undefined;
+        this.classFiles.add(node.getSourceFile());
         settings ??= manifest;
         for (const [key, entry] of manifest ? this.options(manifest.arguments[0]) : []) this.add(top, key, entry);
-        const route = this.classes.decorator(node, "Route");
-        if (route) this.add(routes, ...this.route(node, route));
+        const route = this.routeClasses.has(node) ? undefined : this.classes.decorator(node, "Route");
+        if (!route) return;
+        this.routeClasses.add(node);
+        this.add(routes, ...this.route(node, route));
       });
     }
-    if (isRoot && !settings && routes.size === 0 && this.diagnostics.length === before) {
+    if (isRoot && !settings && routes.size === 0 && !hasErrors(this.diagnostics.slice(before))) {
       const hint =
         "Import the decorators from `routegen/decorators`. If this file is routegen's own output, name the manifest with -m.";
       this.diagnostics.push(
@@ -81,6 +96,15 @@ export class DecoratedReader {
       if (merged.size > 0) top.set(section, asEntry(mapTree(merged, place), place));
     }
     return mapTree(top, place);
+  }
+
+  /** Warns of decorators that had no effect. Only the whole manifest can tell. */
+  finish(): void {
+    const ignored = new IgnoredDecorators(this.modules, this.bindings, this.classes);
+    const isRead = (node: ts.ClassDeclaration): boolean =>
+      this.routeClasses.has(node) || this.named.has(node.getSourceFile());
+    for (const module of new Set([...this.named, ...this.classFiles]))
+      this.diagnostics.push(...ignored.in(module, isRead));
   }
 
   private route(node: ts.ClassDeclaration, call: ts.CallExpression): [string, Entry] {
@@ -157,9 +181,13 @@ export class DecoratedReader {
     return fields;
   }
 
-  private field(node: FieldNode): Entry {
+  /** What a subclass does not say again, it keeps from its base class. */
+  private field(declarations: readonly [FieldNode, ...FieldNode[]]): Entry {
+    const [node] = declarations;
     const place = this.modules.placeOf(node.name);
-    const spec = this.options(this.classes.decorator(node, "Param")?.arguments[0]);
+    for (const declaration of declarations) this.classFiles.add(declaration.getSourceFile());
+    const decorator = declarations.map((declaration) => this.classes.decorator(declaration, "Param")).find(Boolean);
+    const spec = this.options(decorator?.arguments[0]);
     for (const [key, { keyPlace }] of spec) {
       if (paramOptions.includes(key)) continue;
       throw new Unreadable(
@@ -173,7 +201,9 @@ export class DecoratedReader {
     }
     if (!node.type && !node.initializer)
       throw this.modules.refuse(node, "This field has no type.", "Write one, as in `id!: string`.", "invalid-type");
-    const type = node.type ? this.types.of(node.type) : this.types.inferred(node.initializer as ts.Expression);
+    const annotation = declarations.find((declaration) => declaration.type)?.type;
+    const type = annotation ? this.types.of(annotation) : this.types.inferred(node.initializer as ts.Expression);
+    if (!annotation && !spec.has("type") && !spec.has("pattern")) this.pinLiteral(node, spec);
     const typePlace = this.modules.placeOf(node.type ?? node.name);
     if (spec.has("pattern") && type.base !== "string")
       throw this.modules.refuse(
@@ -187,9 +217,21 @@ export class DecoratedReader {
     if (type.optional || node.questionToken) spec.set("optional", leaf(true, typePlace));
     const fallback = node.initializer && this.values.of(node.initializer);
     if (fallback && fallback.value !== null) spec.set("default", asEntry(fallback, fallback.place));
-    const { description } = docsOf(node);
+    const description = declarations.map((declaration) => docsOf(declaration).description).find(Boolean);
     if (description && !spec.has("description")) spec.set("description", leaf(description, place));
     return asEntry(mapTree(spec, place), place);
+  }
+
+  /** The type of `readonly kind = "search"` is that one text. It stays a string in the generated code. */
+  private pinLiteral(node: FieldNode, spec: Entries): void {
+    const literal = node.initializer;
+    if (!literal || !ts.isStringLiteralLike(literal) || literal.text === "") return;
+    if (!ts.isPropertyDeclaration(node) || !hasFlag(node, ts.ModifierFlags.Readonly)) return;
+    const place = this.modules.placeOf(node.name);
+    spec.set("pattern", leaf(literal.text.replace(/[$()*+./?[\\\]^{|}]/g, "\\$&"), place));
+    const message = `The type of ${quoted(node.name.getText())} is ${quoted(literal.getText())} alone, so no link can change it.`;
+    const hint = "Write `: string` if links may set it. If it is no parameter, make it static or a getter.";
+    this.diagnostics.push(warning("doubtful-spelling", place, message, hint));
   }
 
   private typeEntry({ base, declaration }: FieldType, place: Place): [string, Entry] {
@@ -240,14 +282,4 @@ export class DecoratedReader {
 
 function leaf(value: unknown, place: Place): Entry {
   return { value, place, keyPlace: place };
-}
-
-function decoratedClasses(module: ts.SourceFile): ts.ClassDeclaration[] {
-  const found: ts.ClassDeclaration[] = [];
-  const pending: ts.Node[] = [module];
-  for (const node of pending) {
-    if (ts.isClassDeclaration(node) && ts.getDecorators(node)) found.push(node);
-    ts.forEachChild(node, (child) => void pending.push(child));
-  }
-  return found.sort((a, b) => a.pos - b.pos);
 }

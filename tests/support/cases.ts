@@ -1,0 +1,70 @@
+import { buildSync } from "esbuild";
+import { expect, it } from "vitest";
+import { parse } from "yaml";
+import { fixtureText, workspace } from "./workspace.ts";
+
+const sides = { both: [true, true], ios: [true, false], android: [false, true], neither: [false, false] };
+
+function runCommand(space, { run, exit, opens, errors }) {
+  const isReport = opens || errors;
+  const urls = Object.keys(opens ?? {}).flatMap((url) => ["--url", url]);
+  const args = [...(Array.isArray(run) ? run : run.split(" ")), ...(isReport ? [...urls, "--format", "json"] : [])];
+  const { status, stdout, stderr } = space.run(...args);
+  expect([exit ?? (isReport ? [0, 1] : 0)].flat(), stdout + stderr).toContain(status);
+  expect(stderr).not.toContain("internal-error");
+  const report = isReport && JSON.parse(stdout);
+  if (opens)
+    expect(report.urls.map(({ url, ios, android }) => [url, ios, android])).toEqual(
+      Object.entries(opens).map(([url, side]) => [url, ...sides[side]]),
+    );
+  if (errors) {
+    const found = report.differences
+      .filter(({ severity }) => severity === "error")
+      .map(({ kind, url }) => `${kind} ${url}`);
+    const fits = (error, source) => new RegExp(source).test(error);
+    expect({
+      wrong: found.filter((error) => !errors.some((source) => fits(error, source))),
+      missed: errors.filter((source) => !found.some((error) => fits(error, source))),
+    }).toEqual({ wrong: [], missed: [] });
+  }
+  return stdout + stderr;
+}
+
+function checkMatches(space, matches) {
+  const lines = space
+    .run("match", "--format", "json", ...Object.keys(matches))
+    .stdout.trim()
+    .split("\n");
+  for (const [i, [url, wanted]] of Object.entries(matches).entries()) {
+    const found = JSON.parse(lines[i]);
+    if (wanted) expect(found.name, url).not.toBeNull();
+    for (const [key, value] of Object.entries(wanted ?? { name: null })) expect(found[key], url).toEqual(value);
+  }
+}
+
+function runScript(space, script) {
+  expect(space.run("build", "--out", "out", "--target", "typescript").status).toBe(0);
+  space.write({
+    "script.ts": `import assert from "node:assert/strict";\nimport * as routes from "./out/routes";\n${script}`,
+  });
+  const bundle = { bundle: true, format: "esm", platform: "node", outfile: space.path("script.mjs") };
+  buildSync({ entryPoints: [space.path("script.ts")], ...bundle });
+  space.tool(process.execPath, ["script.mjs"]);
+}
+
+/** Runs each case of a file in `fixtures/cases` through the command line. docs/development.md has the format. */
+export function runCases(name) {
+  const cases = parse(fixtureText("cases", name), { maxAliasCount: -1, merge: true });
+  it.for(cases)("$name", ({ files, steps }) => {
+    const space = workspace(files);
+    for (const step of steps) {
+      space.write(step.write ?? {});
+      const output = step.run ? runCommand(space, step) : "";
+      const text = step.file ? space.read(step.file) : output;
+      for (const source of step.has ?? []) expect(text).toMatch(new RegExp(source, "m"));
+      for (const source of step.lacks ?? []) expect(text).not.toMatch(new RegExp(source, "m"));
+      if (step.matches) checkMatches(space, step.matches);
+      if (step.script) runScript(space, step.script);
+    }
+  });
+}
