@@ -3,7 +3,7 @@ import { quoted } from "../../base/diagnostics/wording.ts";
 import { childElements, type Element, placeOf } from "../../base/files/xml.ts";
 import { androidRule } from "../../platforms/android/glob.ts";
 import type { Filter, FoundRoute, Located } from "../app-files.ts";
-import { navigationRoute } from "../routers/dialects.ts";
+import { navigationRoute } from "../routers/libraries/jetpack-navigation.ts";
 import { ANDROID, APP, type Resources, type XmlFile } from "./resources.ts";
 
 interface DeepLink extends Located {

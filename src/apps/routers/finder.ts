@@ -1,13 +1,19 @@
 import type { Place } from "../../base/diagnostics/place.ts";
-import type { FoundRoute } from "../app-files.ts";
+import type { FoundRoute, Mobile } from "../app-files.ts";
 import { type Code, listItems } from "../source/code.ts";
 import type { Constants } from "../source/constants.ts";
 import { languageOf, placeOfTokens, type Token } from "../source/tokens.ts";
 
 export type Dialect = (written: string, place: Place) => Omit<FoundRoute, "library">;
 
-/** Finds one library's registrations in a file. */
-export type Library = (finder: Finder) => FoundRoute[];
+/** A routing library whose routes are registered in source code. */
+export interface Library {
+  readonly platform: Mobile;
+  /** Text that every file with a registration holds. Other files are never cut into tokens. */
+  readonly marks: RegExp;
+  /** The registrations in one file. */
+  find(finder: Finder): FoundRoute[];
+}
 
 /** What the libraries' finders share. */
 export class Finder {

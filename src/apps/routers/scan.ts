@@ -3,9 +3,8 @@ import { counted } from "../../base/diagnostics/wording.ts";
 import type { AppFiles } from "../app-files.ts";
 import { Code } from "../source/code.ts";
 import { Constants } from "../source/constants.ts";
-import { androidLibraries } from "./android-libraries.ts";
-import { appleLibraries } from "./apple-libraries.ts";
 import { Finder } from "./finder.ts";
+import { libraries } from "./libraries.ts";
 
 /** Finds the routes that source files register. They are read together, as constants cross files. */
 export function scanSources(sources: readonly SourceFile[], app: AppFiles): void {
@@ -13,9 +12,10 @@ export function scanSources(sources: readonly SourceFile[], app: AppFiles): void
   const constants = new Constants(files);
   const routes = files.flatMap((code) => {
     const finder = new Finder(code, constants);
-    const found = (/\.(kt|java)$/i.test(code.file.path) ? androidLibraries : appleLibraries).flatMap((library) =>
-      library(finder),
-    );
+    const own = /\.(kt|java)$/i.test(code.file.path) ? "android" : "ios";
+    const found = libraries
+      .filter(({ platform, marks }) => platform === own && marks.test(code.file.text))
+      .flatMap((library) => library.find(finder));
     return found.sort(
       (a, b) =>
         Number(a.place.file !== code.file) - Number(b.place.file !== code.file) || a.place.offset - b.place.offset,

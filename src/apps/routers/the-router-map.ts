@@ -1,7 +1,8 @@
 import { partAt, type Tree } from "../../base/files/tree.ts";
 import type { AppFiles } from "../app-files.ts";
 import { itemsAt, textAt } from "../json.ts";
-import { colonRoute, theRouterAndroidRoute } from "./dialects.ts";
+import { colonRoute } from "./dialects.ts";
+import { theRouterAndroidRoute } from "./libraries/the-router-android.ts";
 
 /** Reads TheRouter's iOS export (`class`) or its Android route map (`className`). */
 export function readTheRouterMap(tree: Tree, app: AppFiles): void {

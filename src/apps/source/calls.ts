@@ -1,0 +1,27 @@
+import { type Call, type Code, listItems, splitAt } from "./code.ts";
+import type { Token } from "./tokens.ts";
+
+export function firstUnlabelled({ arguments: [first] }: Call): readonly Token[] | undefined {
+  return first?.label === undefined ? first?.tokens : undefined;
+}
+
+export function methodCalls(code: Code, name: string): Call[] {
+  return code.calls(name).filter(({ at }) => code.text(at - 1) === ".");
+}
+
+export function takesHandler(code: Code, call: Call): boolean {
+  return code.text(call.end) === "{" || call.arguments.length > 1;
+}
+
+export function priorityIn(tokens: readonly Token[] | undefined): number {
+  return Number(tokens?.map(({ text }) => text).join("")) || 0;
+}
+
+/** The keys of a dictionary literal. */
+export function keysOf(tokens: readonly Token[] | undefined): Token[][] | undefined {
+  return tokens && listItems(tokens)?.map((item) => splitAt(item, ":")[0] ?? []);
+}
+
+export function annotations(code: Code, name: string): Call[] {
+  return code.calls(name).filter(({ at }) => code.text(at - 1) === "@");
+}
