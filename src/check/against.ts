@@ -4,12 +4,14 @@ import { type Platform, platforms, type Route } from "../manifest/model/model.ts
 import { HostSet } from "../platforms/hosts.ts";
 import type { Router } from "../routing/plan/router.ts";
 import { intersect, type UrlSet } from "../routing/url-sets/url-set.ts";
-import { byOwner, type Comparison, candidatePairs, type Difference, decided, type UrlAnswer } from "./difference.ts";
+import { byOwner, type Comparison, candidatePairs, decided, type UrlAnswer } from "./difference.ts";
 import { lostValues } from "./find/lost-values.ts";
+import type { Finding } from "./finding.ts";
+import { judge } from "./policy.ts";
 import { search, wonBy } from "./search/search.ts";
 import { type RouteRule, RouteRules, routerTable } from "./sides/route-rules.ts";
 
-type Break = Pick<Difference, "kind" | "severity" | "url" | "message" | "rule" | "place" | "related">;
+type Break = Pick<Finding, "kind" | "facts" | "url" | "message" | "rule" | "place" | "related">;
 
 const platformNames = { ios: "iOS", android: "Android", web: "the web" };
 
@@ -49,7 +51,7 @@ export function compareVersions(
             "and",
           )}`
         : "";
-    return { ...first, ...answer(first.url), message: `${first.message}${where}.` };
+    return judge({ ...first, ...answer(first.url), message: `${first.message}${where}.` });
   });
   return { subject: `against ${label}`, differences, notes, urls: options.urls.map(answer) };
 }
@@ -101,7 +103,7 @@ class Versions {
     const taken = [...heirs].map(
       ([route, { url, rule }]): Break => ({
         kind: "changed",
-        severity: renamed ? "minor" : "error",
+        facts: { isRename: renamed !== undefined },
         url,
         message: renamed
           ? `${quoted(label)} is now called ${quoted(route.name)}`
@@ -148,7 +150,7 @@ class Versions {
       return [
         {
           kind: "removed",
-          severity: "error",
+          facts: {},
           url,
           message: `${quoted(rule.label)} ${what}`,
           rule: rule.label,

@@ -1,12 +1,14 @@
 import type { Note } from "../apps/app-files.ts";
 import type { Router } from "../routing/plan/router.ts";
-import type { Comparison, Difference } from "./difference.ts";
+import type { Comparison } from "./difference.ts";
 import { unclaimedRoutes, unroutedClaims } from "./find/coverage.ts";
 import { mismatches } from "./find/mismatch.ts";
 import { type KnownRoutes, oneSided } from "./find/one-sided.ts";
 import { traps } from "./find/traps.ts";
 import { allowingForUnresolved } from "./find/unresolved.ts";
 import { View } from "./find/view.ts";
+import type { Finding } from "./finding.ts";
+import { judge } from "./policy.ts";
 import { RouteRules, routerTable } from "./sides/route-rules.ts";
 import { describes, makeSides, type Side, type SideInput, type SideOptions } from "./sides/side.ts";
 
@@ -23,11 +25,11 @@ export function comparePlatforms(iosInput: SideInput, androidInput: SideInput, o
   const routers = [...new Set([...iosInput.routers, ...androidInput.routers])];
   const known =
     ios.routes && android.routes ? undefined : knownRoutes(routers, ios.routes ?? android.routes, options.bystander);
-  const onlyOn = (side: Side, other: Side): Difference[] =>
+  const onlyOn = (side: Side, other: Side): Finding[] =>
     other.routes
       ? oneSided(side, other, known, view)
       : allowingForUnresolved(other, view, (part) => oneSided(side, other, known, part));
-  const uncovered = (side: Side, routes: RouteRules): Difference[] => [
+  const uncovered = (side: Side, routes: RouteRules): Finding[] => [
     ...allowingForUnresolved(side, view, (part) => unclaimedRoutes(side, routes, part)),
     ...unroutedClaims(side, routes, view),
   ];
@@ -36,7 +38,7 @@ export function comparePlatforms(iosInput: SideInput, androidInput: SideInput, o
     ...onlyOn(android, ios),
     ...(ios.routes && android.routes ? mismatches(ios.routes, android.routes, view) : []),
     ...[ios, android].flatMap((side) => (side.routes ? uncovered(side, side.routes) : [])),
-  ];
+  ].map(judge);
   const notes = [
     ...ios.app.notes,
     ...android.app.notes,

@@ -3,7 +3,8 @@ import { parseLink } from "../../platforms/link.ts";
 import { isPublicHost } from "../../platforms/public-host.ts";
 import { type Claim, claims } from "../../platforms/rule.ts";
 import { exampleUrl, intersect } from "../../routing/url-sets/url-set.ts";
-import { byOwner, type Difference, decided } from "../difference.ts";
+import { byOwner, decided } from "../difference.ts";
+import type { Finding } from "../finding.ts";
 import { findGap, naturalUrls, worstGap } from "../search/gap.ts";
 import { neighbours } from "../search/neighbours.ts";
 import { claimedBy, search, unclaimed, wonBy } from "../search/search.ts";
@@ -13,7 +14,7 @@ import { isCallbackScheme } from "./one-sided.ts";
 import type { View } from "./view.ts";
 
 /** Routes whose links the system will not hand to the app. */
-export function unclaimedRoutes(side: Side, routes: RouteRules, view: View): Difference[] {
+export function unclaimedRoutes(side: Side, routes: RouteRules, view: View): Finding[] {
   const shut = unclaimed(side.claims);
   return byOwner(
     routes.rules.filter(
@@ -32,7 +33,7 @@ export function unclaimedRoutes(side: Side, routes: RouteRules, view: View): Dif
     return [
       {
         kind: "unclaimed",
-        severity: gap.isMinor ? "minor" : "error",
+        facts: { isOddSpelling: gap.isMinor },
         ...view.answer(gap.url),
         message,
         rule: `${side.platform} ${label}`,
@@ -53,7 +54,7 @@ export function hasRouteUnder(claim: Claim, routes: RouteRules): boolean {
 }
 
 /** Claims with no route under them. */
-export function unroutedClaims(side: Side, routes: RouteRules, view: View): Difference[] {
+export function unroutedClaims(side: Side, routes: RouteRules, view: View): Finding[] {
   return side.claims.flatMap((claim) => {
     const url = decided(claim, view.notes, () =>
       hasRouteUnder(claim, routes) ? undefined : search(naturalUrls(view.within(claim)), claimedBy(claim)),
@@ -64,7 +65,7 @@ export function unroutedClaims(side: Side, routes: RouteRules, view: View): Diff
     return [
       {
         kind: "unrouted",
-        severity: isCallback ? "minor" : "error",
+        facts: { isCallback },
         ...view.answer(url),
         message,
         rule: `${side.platform} ${claim.label}`,

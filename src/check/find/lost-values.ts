@@ -5,11 +5,13 @@ import { exampleText, RAW_COMMA, wordsLanguage } from "../../routing/url-sets/la
 import { patternUrls } from "../../routing/url-sets/pattern-urls.ts";
 import { typeLanguage } from "../../routing/url-sets/type-languages.ts";
 import { exampleUrl, intersect, type UrlSet } from "../../routing/url-sets/url-set.ts";
+import type { Facts } from "../finding.ts";
+import { severityOf } from "../policy.ts";
 import type { RouteRule } from "../sides/route-rules.ts";
 
 export interface LostValue {
   readonly parameter: string;
-  readonly severity: "error" | "minor";
+  readonly facts: Facts;
   readonly url: string;
   readonly message: string;
 }
@@ -34,9 +36,10 @@ export function lostValues(rules: readonly RouteRule[], successor: Route, before
       const what = sameValue(was, is)
         ? `is now called ${quoted(heir?.name ?? "")}`
         : `was ${quoted(String(was))}${wasDefault ? " by default" : ""} and is now ${is === undefined ? "lost" : quoted(String(is))}`;
-      const severity = wasDefault || sameValue(was, is) ? "minor" : "error";
-      if (found.has(name) && (severity === "minor" || found.get(name)?.severity === "error")) continue;
-      found.set(name, { parameter: name, severity, url, message: `${quoted(name)} of ${quoted(route.name)} ${what}` });
+      const facts = { isChangedDefault: wasDefault, isRename: sameValue(was, is) };
+      const earlier = found.get(name);
+      if (earlier && (severityOf({ facts }) !== "error" || severityOf(earlier) === "error")) continue;
+      found.set(name, { parameter: name, facts, url, message: `${quoted(name)} of ${quoted(route.name)} ${what}` });
     }
   }
   return [...found.values()];

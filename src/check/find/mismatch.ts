@@ -2,7 +2,8 @@ import { quoted } from "../../base/diagnostics/wording.ts";
 import { type Parameter, typeSpelling } from "../../manifest/model/model.ts";
 import { firstValueLanguage, typeLanguage } from "../../routing/url-sets/type-languages.ts";
 import { intersect, type UrlSet } from "../../routing/url-sets/url-set.ts";
-import { candidatePairs, type Difference, decided } from "../difference.ts";
+import { candidatePairs, decided } from "../difference.ts";
+import type { Finding } from "../finding.ts";
 import { neighbours } from "../search/neighbours.ts";
 import { claimedBy, type Objection, search, wonBy } from "../search/search.ts";
 import type { RouteRule, RouteRules } from "../sides/route-rules.ts";
@@ -10,14 +11,14 @@ import type { Side } from "../sides/side.ts";
 import type { View } from "./view.ts";
 
 /** Links that both platforms open, but as different routes or with values of different types. */
-export function mismatches(onIos: RouteRules, onAndroid: RouteRules, view: View): Difference[] {
+export function mismatches(onIos: RouteRules, onAndroid: RouteRules, view: View): Finding[] {
   const [iosNames, androidNames] = [onIos, onAndroid].map(
     ({ rules }) => new Set(rules.map(({ route }) => route?.name)),
   ) as [Set<unknown>, Set<unknown>];
   const androidOwners = new Set(onAndroid.rules.map(({ owner }) => owner));
   const isShared = ({ owner }: RouteRule): boolean => androidOwners.has(owner) && iosOwners.has(owner);
   const iosOwners = new Set(onIos.rules.map(({ owner }) => owner));
-  const found = new Map<string, Difference>();
+  const found = new Map<string, Finding>();
   const renamed = new Set<object>();
   for (const [a, b] of candidatePairs(onIos.rules, onAndroid.rules)) {
     // Where both routes are on both sides, one manifest has settled which wins.
@@ -45,13 +46,12 @@ export function mismatches(onIos: RouteRules, onAndroid: RouteRules, view: View)
     const [first, second] = missing === b ? [b, a] : [a, b];
     found.set(key, {
       kind: "route-mismatch",
-      severity: reason ? "allowed" : "error",
+      facts: { reason },
       ...view.answer(url),
       message,
       rule: key,
       place: first.place,
       related: second.place,
-      reason,
     });
   }
   if (renamed.size > 0)

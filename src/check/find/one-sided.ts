@@ -6,7 +6,8 @@ import { isPublicHost } from "../../platforms/public-host.ts";
 import { type Claim, isGenerated, type Rule } from "../../platforms/rule.ts";
 import { wordsLanguage } from "../../routing/url-sets/language.ts";
 import { intersect, type UrlSet } from "../../routing/url-sets/url-set.ts";
-import { byOwner, type Difference, decided } from "../difference.ts";
+import { byOwner, decided } from "../difference.ts";
+import type { Facts, Finding } from "../finding.ts";
 import { findGap, type Gap, naturalUrls, worstGap } from "../search/gap.ts";
 import { neighbours } from "../search/neighbours.ts";
 import { claimedBy, type Shut, search, unclaimed, unrouted, wonBy } from "../search/search.ts";
@@ -23,13 +24,13 @@ export interface KnownRoutes {
 
 const httpsOnly: UrlSet = [[{ part: "scheme", language: wordsLanguage(["https"]) }]];
 
-type RouteGap = Gap & { readonly route?: Route | undefined; readonly why?: string };
+type RouteGap = Gap & { readonly route?: Route | undefined; readonly why?: string; readonly facts?: Facts };
 
 /** The links that open on `side` and not on `other`, once for each route or claim. */
-export function oneSided(side: Side, other: Side, known: KnownRoutes | undefined, view: View): Difference[] {
+export function oneSided(side: Side, other: Side, known: KnownRoutes | undefined, view: View): Finding[] {
   // A route that `other` has but does not claim is reported as unclaimed.
   const shut = other.routes ? unrouted(other.routes) : unclaimed(other.claims);
-  const describe = (rule: Rule, subject: string, gap: RouteGap | undefined): Difference[] => {
+  const describe = (rule: Rule, subject: string, gap: RouteGap | undefined): Finding[] => {
     if (!gap) return [];
     const link = parseLink(gap.url);
     const exclusion = other.routes
@@ -53,13 +54,18 @@ export function oneSided(side: Side, other: Side, known: KnownRoutes | undefined
     return [
       {
         kind: `${side.platform}-only`,
-        severity: reason ? "allowed" : gap.isMinor || isInevitable || isLocal ? "minor" : "error",
+        facts: {
+          reason,
+          isOddSpelling: gap.isMinor,
+          isGeneratedSurplus: isInevitable,
+          isLocalHost: isLocal,
+          ...gap.facts,
+        },
         ...view.answer(gap.url),
         message: `${subject} on ${side.name} but not on ${other.name}${why ? ` (${why})` : ""}.`,
         rule: rule.label,
         place: rule.place,
         related: exclusion?.place,
-        reason,
       },
     ];
   };
@@ -132,14 +138,16 @@ function claimGap(
   const isOwn = ({ origin }: RouteRule): boolean =>
     claim.origins.some((start) => `${origin.url}/`.startsWith(start.replace(/([^/])$/, "$1/")));
   if (!known || (known.isBystander && !known.routes.rules.some(isOwn)))
-    return isCallbackScheme(claim) ? { ...gap, isMinor: true, why: "it looks like a sign-in or SDK callback" } : gap;
+    return isCallbackScheme(claim)
+      ? { ...gap, facts: { isCallback: true }, why: "it looks like a sign-in or SDK callback" }
+      : gap;
   const gaps = neighbours(known.routes.rules, claim.urls).flatMap(
     (rule) => claimedRouteGap(claim, rule, known.routes, shut, view) ?? [],
   );
   return (
     gaps.find(({ isMinor, route }) => !isMinor && !route?.reason) ??
     gaps.find(({ isMinor }) => !isMinor) ??
-    gaps[0] ?? { ...gap, isMinor: true, why: "no route accepts them" }
+    gaps[0] ?? { ...gap, facts: { hasNoRoute: true }, why: "no route accepts them" }
   );
 }
 

@@ -2,27 +2,30 @@ import { HostSet } from "../../platforms/hosts.ts";
 import type { Scope } from "../../platforms/link.ts";
 import { wordsLanguage } from "../../routing/url-sets/language.ts";
 import type { Condition, UrlSet } from "../../routing/url-sets/url-set.ts";
-import type { Difference } from "../difference.ts";
+import type { Finding } from "../finding.ts";
+import { severityOf } from "../policy.ts";
 import type { Side } from "../sides/side.ts";
 import type { View } from "./view.ts";
+
+const isError = (finding: Finding): boolean => severityOf(finding) === "error";
 
 /**
  * Finds links that `side` does not claim. A rule that was left out for want of a variable may claim some of them
  * after all, so a difference is an error only if it also holds where no such rule can apply.
  */
-export function allowingForUnresolved(side: Side, view: View, find: (view: View) => Difference[]): Difference[] {
+export function allowingForUnresolved(side: Side, view: View, find: (view: View) => Finding[]): Finding[] {
   const found = find(view);
-  if (side.app.unresolved.length === 0 || !found.some(({ severity }) => severity === "error")) return found;
+  if (side.app.unresolved.length === 0 || !found.some(isError)) return found;
   const proven = find(view.limitedTo((scope) => settledUrls(side, scope)));
   return found.map((difference) => {
-    if (difference.severity !== "error") return difference;
-    const alike = proven.filter(({ severity, rule }) => severity === "error" && rule === difference.rule);
+    if (!isError(difference)) return difference;
+    const alike = proven.filter((other) => isError(other) && other.rule === difference.rule);
     // Another path of the same route may be to blame there, but not a namesake that is reported in its own right.
     const proof =
       alike.find(({ place }) => place === difference.place) ??
       alike.find(({ place }) => !found.some((other) => other.place === place));
     const doubt = `An unresolved ${side.name} rule may take them; give its value with --var.`;
-    return proof ?? { ...difference, severity: "minor", message: `${difference.message} ${doubt}` };
+    return proof ?? { ...difference, facts: { isInDoubt: true }, message: `${difference.message} ${doubt}` };
   });
 }
 
