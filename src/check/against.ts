@@ -5,13 +5,14 @@ import { HostSet } from "../platforms/hosts.ts";
 import type { Router } from "../routing/plan/router.ts";
 import { intersect, type UrlSet } from "../routing/url-sets/url-set.ts";
 import { byOwner, type Comparison, candidatePairs, decided, type UrlAnswer } from "./difference.ts";
-import { lostValues } from "./find/lost-values.ts";
+import { lostValues, naturalIn } from "./find/lost-values.ts";
+import { hostLabel } from "./find/view.ts";
 import type { Finding } from "./finding.ts";
 import { judge } from "./policy.ts";
 import { search, wonBy } from "./search/search.ts";
 import { type RouteRule, RouteRules, routerTable } from "./sides/route-rules.ts";
 
-type Break = Pick<Finding, "kind" | "facts" | "url" | "message" | "rule" | "place" | "related">;
+type Break = Pick<Finding, "kind" | "facts" | "url" | "message" | "fix" | "rule" | "place" | "related">;
 
 const platformNames = { ios: "iOS", android: "Android", web: "the web" };
 
@@ -42,6 +43,7 @@ export function compareVersions(
     url,
     ios: after.onPlatform("ios").match(url) !== undefined,
     android: after.onPlatform("android").match(url) !== undefined,
+    unknown: [],
   });
   const differences = [...found.values()].map(({ first, on }) => {
     const where =
@@ -51,7 +53,7 @@ export function compareVersions(
             "and",
           )}`
         : "";
-    return judge({ ...first, ...answer(first.url), message: `${first.message}${where}.` });
+    return judge({ ...first, ...answer(first.url), host: hostLabel(first.url), message: `${first.message}${where}` });
   });
   return { subject: `against ${label}`, differences, notes, urls: options.urls.map(answer) };
 }
@@ -104,7 +106,8 @@ class Versions {
       ([route, { url, rule }]): Break => ({
         kind: "changed",
         facts: { isRename: renamed !== undefined },
-        url,
+        url: naturalIn(this.routers, url),
+        fix: `Narrow ${quoted(route.name)}, or give the old links a route of their own.`,
         message: renamed
           ? `${quoted(label)} is now called ${quoted(route.name)}`
           : `This link opened ${quoted(label)} and now opens ${quoted(route.name)}`,
@@ -128,6 +131,7 @@ class Versions {
         ({ parameter, ...rest }): Break => ({
           ...rest,
           kind: "changed",
+          fix: "Keep the parameter's key, and a type that takes the old values.",
           rule: `${label}.${parameter}`,
           place: (successor as Route).place,
         }),
@@ -151,7 +155,8 @@ class Versions {
         {
           kind: "removed",
           facts: {},
-          url,
+          url: naturalIn(this.routers, url),
+          fix: "Keep the old path as a further `path` of a route, or accept the break with --baseline.",
           message: `${quoted(rule.label)} ${what}`,
           rule: rule.label,
           place,

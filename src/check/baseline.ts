@@ -7,12 +7,14 @@ import type { Comparison } from "./difference.ts";
 
 const BASELINE_VERSION = 1;
 
-/** An accepted difference. It is known by kind and rule; the URL is for the reader. */
+/** An accepted difference. It is known by kind, rule and host; the URL is for the reader. */
 export interface BaselineEntry {
   readonly kind: string;
   readonly rule: string;
   readonly severity: string;
   readonly url: string;
+  /** The first release recorded none, and such an entry holds on all. */
+  readonly host?: string | undefined;
 }
 
 /** Throws CannotRun. */
@@ -43,14 +45,14 @@ export function readBaseline(file: SourceFile): BaselineEntry[] {
       textAt(entry, key),
     );
     if (kind === undefined || rule === undefined) throw refuse(entry.place);
-    return { kind, rule, severity, url };
+    return { kind, rule, severity, url, host: textAt(entry, "host") };
   });
 }
 
 export function baselineOf({ differences }: Comparison): BaselineEntry[] {
   const entries = differences
     .filter(({ severity }) => severity !== "allowed")
-    .map(({ kind, rule, severity, url }) => ({ kind, rule, severity, url }));
+    .map(({ kind, rule, severity, url, host }) => ({ kind, rule, severity, url, host }));
   const order = (entry: BaselineEntry): string => `${entry.kind} ${entry.rule} ${entry.url}`;
   return entries.sort((a, b) => (order(a) < order(b) ? -1 : 1));
 }
@@ -63,7 +65,10 @@ export function baselineText(entries: readonly BaselineEntry[]): string {
 export function withBaseline(comparison: Comparison, entries: readonly BaselineEntry[]): Comparison {
   const used = new Set<BaselineEntry>();
   const differences = comparison.differences.map((difference) => {
-    const fitting = entries.filter(({ kind, rule }) => kind === difference.kind && rule === difference.rule);
+    const fitting = entries.filter(
+      ({ kind, rule, host = difference.host }) =>
+        kind === difference.kind && rule === difference.rule && host === difference.host,
+    );
     for (const entry of fitting) used.add(entry);
     const isAccepted =
       difference.severity !== "allowed" &&

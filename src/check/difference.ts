@@ -1,10 +1,11 @@
-import type { Note } from "../apps/app-files.ts";
+import type { Mobile, Note } from "../apps/app-files.ts";
 import { LimitExceeded } from "../base/diagnostics/limits.ts";
 import type { Place } from "../base/diagnostics/place.ts";
 import { quoted } from "../base/diagnostics/wording.ts";
 import type { Rule } from "../platforms/rule.ts";
 import { visitCandidatePairs } from "../routing/url-sets/candidate-pairs.ts";
 import type { RouteRule } from "./sides/route-rules.ts";
+import type { AppSummary } from "./summary.ts";
 
 export const differenceKinds = [
   "ios-only",
@@ -20,14 +21,26 @@ export type Severity = "error" | "minor" | "allowed";
 
 export interface UrlAnswer {
   readonly url: string;
+  /** False only where it is known not to open. */
   readonly ios: boolean;
   readonly android: boolean;
+  /** The sides whose files do not settle it. */
+  readonly unknown: readonly Mobile[];
 }
 
 export interface Difference extends UrlAnswer {
   readonly kind: DifferenceKind;
   readonly severity: Severity;
+  /** The rule of the policy that gave the severity. */
+  readonly policy: string;
+  /** What differs, and for a minor one why that is no error. */
   readonly message: string;
+  /** The edit that mends it. */
+  readonly fix?: string | undefined;
+  /** Its web host as written, or its custom scheme with `://`. */
+  readonly host: string;
+  /** Differences with the same cause are reported as one. By default that is their kind and rule. */
+  readonly cause?: string | undefined;
   /** Names the rule behind it, in a way that outlasts edits elsewhere in its file. */
   readonly rule: string;
   readonly place: Place;
@@ -40,6 +53,7 @@ export interface Difference extends UrlAnswer {
 export interface Comparison {
   /** What was compared, to follow "differences". */
   readonly subject: string;
+  readonly apps?: Readonly<Record<Mobile, AppSummary>> | undefined;
   readonly differences: readonly Difference[];
   readonly notes: readonly Note[];
   readonly urls: readonly UrlAnswer[];

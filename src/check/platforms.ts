@@ -3,14 +3,16 @@ import type { Router } from "../routing/plan/router.ts";
 import type { Comparison } from "./difference.ts";
 import { unclaimedRoutes, unroutedClaims } from "./find/coverage.ts";
 import { mismatches } from "./find/mismatch.ts";
-import { type KnownRoutes, oneSided } from "./find/one-sided.ts";
+import { type KnownRoutes, oneSidedClaims } from "./find/one-sided-claims.ts";
+import { oneSidedRoutes } from "./find/one-sided-routes.ts";
 import { traps } from "./find/traps.ts";
-import { allowingForUnresolved } from "./find/unresolved.ts";
 import { View } from "./find/view.ts";
 import type { Finding } from "./finding.ts";
+import { requireComparable } from "./nothing-compared.ts";
 import { judge } from "./policy.ts";
 import { RouteRules, routerTable } from "./sides/route-rules.ts";
 import { describes, makeSides, type Side, type SideInput, type SideOptions } from "./sides/side.ts";
+import { summaryOf } from "./summary.ts";
 
 export interface CompareOptions extends SideOptions {
   readonly urls: readonly string[];
@@ -18,26 +20,28 @@ export interface CompareOptions extends SideOptions {
   readonly bystander?: Router | undefined;
 }
 
-/** Compares the links that open on iOS with those that open on Android. */
+/** Compares the links that open on iOS with those that open on Android. Throws CannotRun if there is nothing to compare. */
 export function comparePlatforms(iosInput: SideInput, androidInput: SideInput, options: CompareOptions): Comparison {
   const [ios, android] = makeSides(iosInput, androidInput, options);
   const view = new View([ios, android], options.hosts);
   const routers = [...new Set([...iosInput.routers, ...androidInput.routers])];
   const known =
     ios.routes && android.routes ? undefined : knownRoutes(routers, ios.routes ?? android.routes, options.bystander);
-  const onlyOn = (side: Side, other: Side): Finding[] =>
-    other.routes
-      ? oneSided(side, other, known, view)
-      : allowingForUnresolved(other, view, (part) => oneSided(side, other, known, part));
-  const uncovered = (side: Side, routes: RouteRules): Finding[] => [
-    ...allowingForUnresolved(side, view, (part) => unclaimedRoutes(side, routes, part)),
-    ...unroutedClaims(side, routes, view),
+  requireComparable(ios, android, view, options.urls.length > 0);
+  const onlyOn = (side: Side, other: Side): Finding[] => [
+    ...(side.routes ? [] : oneSidedClaims(side, other, known, view)),
+    ...(side.found ? oneSidedRoutes(side, side.found, other, view) : []),
+  ];
+  const uncovered = (side: Side, other: Side): Finding[] => [
+    ...(side.found && (side.routes || !side.app.listsScreens) ? unclaimedRoutes(side, side.found, other, view) : []),
+    ...(side.routes ? unroutedClaims(side, side.routes, view) : []),
   ];
   const differences = [
     ...onlyOn(ios, android),
     ...onlyOn(android, ios),
-    ...(ios.routes && android.routes ? mismatches(ios.routes, android.routes, view) : []),
-    ...[ios, android].flatMap((side) => (side.routes ? uncovered(side, side.routes) : [])),
+    ...(ios.found && android.found ? mismatches(ios.found, android.found, view) : []),
+    ...uncovered(ios, android),
+    ...uncovered(android, ios),
   ].map(judge);
   const notes = [
     ...ios.app.notes,
@@ -51,11 +55,13 @@ export function comparePlatforms(iosInput: SideInput, androidInput: SideInput, o
       message:
         "On the sources of this folder's manifest, a difference is minor if none of its routes accepts the link.",
     });
-  if (!known && !ios.routes && !android.routes && differences.some(({ severity }) => severity === "error"))
-    notes.push({
-      message: "No routes are known, so every claimed link counts. With -m, links that no route accepts are minor.",
-    });
-  return { subject: "between iOS and Android", differences, notes, urls: options.urls.map((url) => view.answer(url)) };
+  return {
+    subject: "between iOS and Android",
+    apps: { ios: summaryOf(ios), android: summaryOf(android) },
+    differences,
+    notes,
+    urls: options.urls.map((url) => view.answer(url)),
+  };
 }
 
 function knownRoutes(
@@ -82,7 +88,7 @@ function scopeNotes(ios: Side, android: Side, hosts: readonly string[]): Note[] 
   const notes = [ios, android].flatMap((side) =>
     (["web", "custom"] as const).flatMap((scope) => {
       const [links, file] = [scope === "web" ? "web links" : "custom schemes", sources[side.platform][scope]];
-      if (side.claimScopes.includes(scope) || (scope === "custom" && hosts.length > 0)) return [];
+      if (side.app.isLeftOut || side.claimScopes.includes(scope) || (scope === "custom" && hosts.length > 0)) return [];
       if (!describes(side, scope)) return [{ message: `With no ${file}, ${links} are left out.` }];
       const isUsed = side.routes?.rules.some((rule) => rule.scope === scope);
       return hasLinkFiles && isUsed

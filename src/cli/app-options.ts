@@ -1,3 +1,4 @@
+import type { AppRequest } from "../apps/repository.ts";
 import { quoted } from "../base/diagnostics/wording.ts";
 import { usageError } from "./manifest-path.ts";
 
@@ -6,9 +7,17 @@ export interface AppOptions {
   readonly host?: readonly string[];
   readonly appId?: string;
   readonly var?: readonly string[];
+  readonly androidVariant?: string;
+  readonly iosTarget?: string;
+  readonly iosConfiguration?: string;
 }
 
-export function variablesOf(options: AppOptions): Map<string, string> {
+export function requestOf(options: AppOptions): AppRequest {
+  const { androidVariant, iosTarget, iosConfiguration } = options;
+  return { variables: variablesOf(options), androidVariant, iosTarget, iosConfiguration };
+}
+
+function variablesOf(options: AppOptions): Map<string, string> {
   return new Map(
     options.var?.map((written) => {
       const [, name, value = ""] = /^(?:@string\/)?([^=]+)=(.*)$/s.exec(written) ?? [];

@@ -85,11 +85,12 @@ export function createProgram(run: Runner): Command {
     .option("--force", "replace a file that routegen did not generate")
     .action(withManifest(exportFile));
 
-  command(
-    "check [manifest]",
+  const checking = command(
+    "check [manifest-or-folder]",
     "find links that open on one platform only, or that a change breaks",
     [
       "check",
+      "check --ios ../shop-ios ../site --android ../shop-android",
       "check --ios apple-app-site-association App.entitlements --android AndroidManifest.xml",
       "check --against origin/main",
     ],
@@ -107,6 +108,7 @@ export function createProgram(run: Runner): Command {
     .option("--app-id <id>", "one app of an association file")
     .option("--var <name=value>", "fills ${NAME}, $(NAME) and @string/NAME (repeats)", repeated)
     .option("--url <url>", "say where this link opens (repeats)", repeated)
+    .option("--complete-routes", "the routes that were found are all that the apps have")
     .option("--strict", "fail on minor differences too")
     .option("--all", "list every difference, with none folded")
     .option("--baseline <file>", "allow the differences in this file")
@@ -132,10 +134,11 @@ export function createProgram(run: Runner): Command {
     .addOption(platformOption())
     .action(withManifest(list));
 
-  command("init [manifest]", "write routes.yaml: a starter, or one recovered from an existing app", [
-    "init",
-    "init --from ios/Sources android/app/src/main",
-  ])
+  const initialising = command(
+    "init [manifest]",
+    "write routes.yaml: a starter, or one recovered from an existing app",
+    ["init", "init --from ."],
+  )
     .option("--from <files...>", "link files, route maps, source files or folders")
     .option("--host <host>", "the host of an association file (repeats)", repeated)
     .option("--app-id <id>", "one app of an association file")
@@ -145,5 +148,10 @@ export function createProgram(run: Runner): Command {
         (await import("./commands/init.ts")).init(options),
       ),
     );
+  for (const reading of [checking, initialising])
+    reading
+      .option("--android-variant <name>", "another Gradle variant than the store's, such as stagingRelease")
+      .option("--ios-target <name>", "another Xcode target than the store's")
+      .option("--ios-configuration <name>", "another build configuration than the store's");
   return program;
 }

@@ -13,26 +13,32 @@ export interface Component {
   readonly query?: TextRule | undefined;
   readonly items?: readonly (readonly [key: string, rule: TextRule])[] | undefined;
   readonly fragment?: TextRule | undefined;
+  /** Android fails a link that lacks one of the items. */
+  readonly needsItems?: boolean;
 }
 
-export function componentMatches({ path, query, items = [], fragment }: Component, link: Link): boolean {
+export function componentMatches({ path, query, items = [], fragment, needsItems }: Component, link: Link): boolean {
   const pairs = (link.query ?? "").split("&").map((item) => /^([^=]*)=?(.*)$/s.exec(item) ?? []);
   const itemsFit = items.every(([key, rule]) => {
     const values = pairs.filter(([, name = ""]) => decodeQuery(name) === key).map(([, , value = ""]) => value);
+    if (needsItems && values.length === 0) return false;
     return (values.length > 0 ? values : [""]).every((value) => matchesPart(rule, value));
   });
   const fits = (rule: TextRule | undefined, part = ""): boolean => !rule || matchesPart(rule, part);
   return fits(path, link.path) && fits(query, link.query) && fits(fragment, link.fragment) && itemsFit;
 }
 
-export function componentBox({ path, query, items = [], fragment }: Component): Box {
+export function componentBox({ path, query, items = [], fragment, needsItems }: Component): Box {
   const orEmpty = (rule: TextRule): Language => ruleLanguage(rule, "other", rule.matches(""));
   return [
     { part: "path", language: path ? ruleLanguage(path, "path") : anyPath },
     ...(query ? [{ part: "query", language: orEmpty(query) } as const] : []),
     ...items.map(
       ([key, rule]) =>
-        ({ part: `?${key}`, language: everyValue(ruleLanguage(rule, "other"), rule.matches("")) }) as const,
+        ({
+          part: `?${key}`,
+          language: everyValue(ruleLanguage(rule, "other"), !needsItems && rule.matches("")),
+        }) as const,
     ),
     ...(fragment ? [{ part: "#path", language: orEmpty(fragment) } as const] : []),
   ];

@@ -26,7 +26,10 @@ export class HostSet {
     const name = host?.toLowerCase();
     const fits = (text: string): boolean =>
       this.exact.has(text) || [...this.endings].some((ending) => text.endsWith(ending));
-    return !!name && (fits(name) || (port !== undefined && fits(`${name}:${port}`)));
+    return (
+      name !== undefined &&
+      (name === "" ? this.exact.has("") : fits(name) || (port !== undefined && fits(`${name}:${port}`)))
+    );
   }
 
   /** A state is the text so far while some host starts with it, and the longest end of it that an ending starts with. */
@@ -35,7 +38,7 @@ export class HostSet {
       new Set([...words].flatMap((word) => Array.from({ length: word.length + 1 }, (_, i) => word.slice(0, i))));
     const [exactStarts, endingStarts] = [beginnings(this.exact), beginnings(this.endings)];
     const isWhole = (whole: string, end: string): boolean =>
-      whole !== "" && (this.exact.has(whole) || [...this.endings].some((ending) => end.endsWith(ending)));
+      this.exact.has(whole) || (whole !== "" && [...this.endings].some((ending) => end.endsWith(ending)));
     const next = (state: string, code: number): string | undefined => {
       const char = code < 0x80 ? String.fromCharCode(code).toLowerCase() : String.fromCodePoint(code);
       const [whole = "", end = "", port] = state.split("/");

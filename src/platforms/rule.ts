@@ -19,6 +19,10 @@ export interface Claim extends Rule {
   readonly unless: readonly Rule[];
   /** True if only the host is known, and not which of its paths are claimed. */
   readonly hostOnly?: boolean;
+  /** The evidence, if it only serves a sign-in or an SDK. */
+  readonly callback?: string | undefined;
+  /** The Android activity that gets its links. */
+  readonly activity?: string | undefined;
   /** Where its links start, as sources are written. */
   readonly origins: readonly string[];
   /** Its path in outline, then a line for each fixed query key and its value. `init` drafts a route from it. */

@@ -1,6 +1,7 @@
 import type { Mobile } from "../apps/app-files.ts";
 import { type AppFiles, emptyAppFiles } from "../apps/app-files.ts";
 import { readAppFiles } from "../apps/discover/read-app.ts";
+import { type AppRequest, Repository } from "../apps/repository.ts";
 import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
 import type { Files } from "../base/files/files.ts";
 import type { SideInput } from "../check/sides/side.ts";
@@ -11,12 +12,12 @@ import { compile } from "./compile.ts";
 export class SideReader {
   private readonly routers = new Map<string, Router | undefined>();
   private readonly files: Files;
-  private readonly variables: ReadonlyMap<string, string>;
+  private readonly repository: Repository;
   private readonly diagnostics: Diagnostic[];
 
-  constructor(files: Files, variables: ReadonlyMap<string, string>, diagnostics: Diagnostic[]) {
+  constructor(files: Files, request: AppRequest, diagnostics: Diagnostic[]) {
     this.files = files;
-    this.variables = variables;
+    this.repository = new Repository(files, request);
     this.diagnostics = diagnostics;
   }
 
@@ -31,12 +32,11 @@ export class SideReader {
   /** One platform's files. `manifest` gives the routes if they do not. */
   async side(platform: Mobile, paths: readonly string[], manifest: string | undefined): Promise<SideInput> {
     const app = emptyAppFiles();
-    readAppFiles(
+    await readAppFiles(
       paths,
       [platform],
       (owner) => ((owner ?? platform) === platform ? app : undefined),
-      this.files,
-      (name) => this.variables.get(name),
+      this.repository,
     );
     if (manifest !== undefined && app.manifests.length === 0 && !app.routes) app.manifests.push(manifest);
     return this.input(app);
@@ -45,13 +45,7 @@ export class SideReader {
   /** Files of both platforms, sorted by their kinds. `shared` holds those that belong to neither. */
   async mixed(paths: readonly string[]): Promise<Record<Mobile | "shared", SideInput>> {
     const apps = { ios: emptyAppFiles(), android: emptyAppFiles(), shared: emptyAppFiles() };
-    readAppFiles(
-      paths,
-      ["ios", "android"],
-      (owner) => apps[owner ?? "shared"],
-      this.files,
-      (name) => this.variables.get(name),
-    );
+    await readAppFiles(paths, ["ios", "android"], (owner) => apps[owner ?? "shared"], this.repository);
     return {
       ios: await this.input(apps.ios),
       android: await this.input(apps.android),

@@ -1,3 +1,4 @@
+import { openEnded } from "../apps/routers/dialects.ts";
 import { listed, quoted } from "../base/diagnostics/wording.ts";
 import { neighbours } from "../check/search/neighbours.ts";
 import { parseOrigin } from "../manifest/model/origin.ts";
@@ -7,18 +8,24 @@ import type { Draft } from "./draft.ts";
 
 const wildcards = new RegExp(`[${ANY_TEXT}${SOME_TEXT}]`);
 
-/** The nearest route to a claim, or undefined if its links have no start that a source can spell. */
-export function draftFromClaim(claim: Claim): Draft | undefined {
-  const [sketch = "", ...items] = claim.sketch.split("\n");
-  const secure = claim.origins.filter(
-    (origin) => !origin.startsWith("http:") || !claim.origins.includes(origin.replace("http:", "https:")),
+/** The nearest routes to a claim. None if its links have no start that a source can spell. */
+export function draftsFromClaim(claim: Claim): Draft[] {
+  const origins = claim.origins.filter((origin) => !("problem" in parseOrigin(origin)));
+  const secure = origins.filter(
+    (origin) => !origin.startsWith("http:") || !origins.includes(origin.replace("http:", "https:")),
   );
   // On a custom scheme, a plain host is simply the first segment.
-  const [, scheme, first] =
-    (claim.scope === "custom" && secure.length === 1 && /^(.*:\/\/)([\w-]+)$/.exec(secure[0] as string)) || [];
-  const origins = (scheme ? [scheme] : secure).filter((origin) => !("problem" in parseOrigin(origin)));
-  if (origins.length === 0) return undefined;
-  const { path, remarks } = pathOf(first ? `/${first}/${sketch}` : sketch);
+  const screens = secure.map((origin) => (claim.scope === "custom" ? /^(.*:\/\/)([\w-]+)$/.exec(origin) : null));
+  const others = secure.filter((_, i) => !screens[i]);
+  return [
+    ...screens.flatMap((found) => (found ? draftOf(claim, [found[1] as string], `/${found[2]}/`) : [])),
+    ...(others.length > 0 ? [draftOf(claim, others, "")] : []),
+  ];
+}
+
+function draftOf(claim: Claim, origins: readonly string[], start: string): Draft {
+  const [sketch = "", ...items] = claim.sketch.split("\n");
+  const { paths, remarks } = pathsOf(start + sketch);
   const query = items.flatMap((text, i) =>
     i % 2 === 0 ? `${escapeQuery(text)}=${escapeQuery(items[i + 1] ?? "")}` : [],
   );
@@ -30,13 +37,15 @@ export function draftFromClaim(claim: Claim): Draft | undefined {
   if (claim.hostOnly) remarks.push("only the host is known, from the entitlements");
   const comments =
     remarks.length > 0 ? [`Approximates ${quoted(claim.label)}: ${[...new Set(remarks)].join("; ")}.`] : [];
-  return { path: path + (query.length > 0 ? `?${query.join("&")}` : ""), origins, comments, place: claim.place };
+  const [path = "", ...aliases] = paths.map((each) => each + (query.length > 0 ? `?${query.join("&")}` : ""));
+  return { path, aliases, origins, comments, place: claim.place };
 }
 
-function pathOf(sketch: string): { path: string; remarks: string[] } {
+function pathsOf(sketch: string): { paths: string[]; remarks: string[] } {
   const remarks: string[] = [];
   const segments = sketch.split("/").filter((segment) => !/^\.{0,2}$/.test(segment));
   let count = 0;
+  let isOpenEnded = false;
   const name = (): string => (++count === 1 ? "id" : `id${count}`);
   const parts = segments.map((segment, i) => {
     const isLast = i === segments.length - 1;
@@ -46,12 +55,15 @@ function pathOf(sketch: string): { path: string; remarks: string[] } {
     if (isLast && segment === ANY_TEXT) return "**";
     if (isLast && segment === SOME_TEXT + ANY_TEXT) return "*rest";
     if (isLast && segment === prefix + ANY_TEXT && /\w$/.test(prefix)) {
-      remarks.push(`it also took links that go on right after ${quoted(prefix)}`);
-      return `${escapeLiteral(prefix)}/**`;
+      isOpenEnded = true;
+      return escapeLiteral(prefix);
     }
+    if (isLast && segment.endsWith(ANY_TEXT)) return `${escapeLiteral(prefix)}{${name()}}/**`;
     remarks.push("a wildcard is taken as one segment of any length");
     const anyDepth = isLast && i === 0 && segment.startsWith(ANY_TEXT) ? "**/" : "";
     return `${anyDepth}${escapeLiteral(prefix)}{${name()}}${escapeLiteral(suffix)}`;
   });
-  return { path: `/${parts.join("/")}`, remarks };
+  const whole = `/${parts.join("/")}`;
+  const { path, aliases } = isOpenEnded ? openEnded(whole) : { path: whole, aliases: [] };
+  return { paths: [path, ...aliases], remarks };
 }

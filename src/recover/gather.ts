@@ -2,9 +2,9 @@ import type { FoundRoute, Note } from "../apps/app-files.ts";
 import { quoted } from "../base/diagnostics/wording.ts";
 import { decided } from "../check/difference.ts";
 import { hasRouteUnder } from "../check/find/coverage.ts";
-import { isCallbackScheme } from "../check/find/one-sided.ts";
+import { answerOf } from "../check/sides/answers.ts";
 import { leftOut } from "../check/sides/found-routes.ts";
-import { describes, opens, type Side } from "../check/sides/side.ts";
+import { describes, type Side } from "../check/sides/side.ts";
 import type { Platform } from "../manifest/model/model.ts";
 import { parsePattern } from "../manifest/pattern/parse.ts";
 import { printPattern } from "../manifest/pattern/print.ts";
@@ -12,7 +12,7 @@ import { PatternError } from "../manifest/pattern/syntax.ts";
 import { parseLink, scopeOf } from "../platforms/link.ts";
 import type { Claim } from "../platforms/rule.ts";
 import type { Draft } from "./draft.ts";
-import { draftFromClaim } from "./from-claims.ts";
+import { draftsFromClaim } from "./from-claims.ts";
 
 /** Stands in where no file names a scheme or a host. */
 export const UNKNOWN_ORIGIN = "myapp://";
@@ -28,12 +28,13 @@ export function gatherDrafts(sides: readonly Side[], notes: Note[]): Draft[] {
         path.replace(/(?<!\\)(?:([:*])\w+|\{[\w-]+\})/g, (_, mark = ":") => mark),
         Object.values(draft.params ?? {}),
       ]);
-      const { draft: first, on } = shapes.get(key) ?? { draft: { ...draft, path }, on: new Map() };
+      const { draft: first, on } = shapes.get(key) ?? { draft: { ...draft, path } as Draft, on: new Map() };
       for (const origin of draft.origins) {
         const { platforms, comments } = on.get(origin) ?? { platforms: new Set(), comments: [] };
         on.set(origin, { platforms: platforms.add(side.platform), comments: [...comments, ...draft.comments] });
       }
-      shapes.set(key, { draft: { ...first, query: { ...draft.query, ...first.query } }, on });
+      const aliases = [...new Set([first, draft].flatMap((each) => each.aliases ?? []).map(canonicalPath))];
+      shapes.set(key, { draft: { ...first, aliases, query: { ...draft.query, ...first.query } }, on });
     }
   }
   return [...shapes.values()].flatMap(({ draft, on }) => {
@@ -43,7 +44,7 @@ export function gatherDrafts(sides: readonly Side[], notes: Note[]): Draft[] {
       const lacks = sides.some(
         (side) =>
           !platforms.has(side.platform) &&
-          describes(side, scopeOf(origin.replace(/:.*|^\/.*/, ""))) &&
+          (side.found || describes(side, scopeOf(origin.replace(/:.*|^\/.*/, "")))) &&
           !covers(side, draft, origin),
       );
       const only = lacks ? [...platforms][0] : undefined;
@@ -63,27 +64,44 @@ function covers(side: Side, { path }: Draft, origin: string): boolean {
     .replace(/\([^)]*\)|\/\*\*/g, "")
     .replace(/\\(.)|[:*]\w+|\{[\w-]+\}|<[^>]*>|\*/g, (_, char?: string) => char ?? "abc");
   const link = parseLink(origin.replace("://*.", "://www.").replace(/\/$/, "") + (sample || "/"));
-  return !side.routes && opens(side, link, scopeOf(link.scheme));
+  const answer = answerOf(side, link);
+  return !side.routes && answer !== "shut" && !(side.found && answer === "unknown" && !side.app.listsScreens);
 }
 
 function draftsOf(side: Side, sides: readonly Side[], notes: Note[]): Draft[] {
-  const { routes, app, platform, claims } = side;
-  const found = (app.routes ?? []).flatMap(
-    (route, index) => draftFromRoute(route, side.likelyOrigins, `${platform} ${route.library}`, index, notes) ?? [],
-  );
+  const { found: routes, app, platform, claims, placedRoutes } = side;
+  const isCallback = (origin: string): boolean => {
+    const own = sides
+      .flatMap((each) => each.claims)
+      .filter((claim) => claim.origins.some((start) => start.startsWith(origin.replace(/\*$/, ""))));
+    return own.length > 0 && own.every(({ callback }) => callback);
+  };
+  const found = placedRoutes.flatMap((route, index) => {
+    const isAssumed = app.routes?.[index]?.origins.length === 0;
+    const origins = route.origins.filter(
+      (origin) =>
+        !isAssumed ||
+        !(
+          isCallback(origin) ||
+          (origin.startsWith("http:") && route.origins.includes(origin.replace("http:", "https:")))
+        ),
+    );
+    return draftFromRoute({ ...route, origins }, `${platform} ${route.library} ${route.table}`, index, notes) ?? [];
+  });
   // The app may well handle these in code that was not read.
   const unrouted = claims.filter(
     (claim) =>
-      !isSpelledOutElsewhere(claim, sides) && !(routes && decided(claim, notes, () => hasRouteUnder(claim, routes))),
+      !(side.routes && app.listsScreens) &&
+      !isSpelledOutElsewhere(claim, sides) &&
+      !(routes && decided(claim, notes, () => hasRouteUnder(claim, routes))),
   );
-  const isWholeScheme = ({ scope, origins }: Claim): boolean =>
-    scope === "custom" && origins.every((origin) => origin.endsWith("//"));
   const claimed = unrouted.flatMap((claim) => {
-    const isSkipped = isCallbackScheme(claim) && isWholeScheme(claim);
-    const draft = isSkipped ? undefined : draftFromClaim(claim);
-    const why = isSkipped ? "it looks like a sign-in or SDK callback" : "it names no host that a source can spell";
-    if (!draft) notes.push({ place: claim.place, message: `${quoted(claim.label)} is left out: ${why}.` });
-    return draft ?? [];
+    const drafts = claim.callback ? [] : draftsFromClaim(claim);
+    const why = claim.callback
+      ? `it is a sign-in or SDK callback, as ${claim.callback}`
+      : "it names no host that a source can spell";
+    if (drafts.length === 0) notes.push({ place: claim.place, message: `${quoted(claim.label)} is left out: ${why}.` });
+    return drafts;
   });
   return [...found, ...claimed];
 }
@@ -96,34 +114,20 @@ function isSpelledOutElsewhere({ hostOnly, origins }: Claim, sides: readonly Sid
   return detailed.some((rule) => rule.origins.includes(origins[0] ?? ""));
 }
 
-function draftFromRoute(
-  route: FoundRoute,
-  likelyOrigins: readonly string[],
-  among: string,
-  index: number,
-  notes: Note[],
-): Draft | undefined {
-  const { path, place, params, query, name, rank, remark, written } = route;
+function draftFromRoute(route: FoundRoute, among: string, index: number, notes: Note[]): Draft | undefined {
+  const { path, aliases, origins, place, params, query, name, rank, mayDecline = false, remark, written } = route;
   // The comparison has already noted every other route that no pattern expresses.
   if (path === undefined && route.regex !== undefined) notes.push(leftOut(route, remark as string));
   if (path === undefined) return undefined;
-  const known = route.origins.length > 0 ? route.origins : likelyOrigins;
-  const origins = known.filter(
-    (origin) =>
-      !(
-        route.library === "Jetpack Navigation" &&
-        origin.startsWith("http:") &&
-        known.includes(origin.replace("http:", "https:"))
-      ),
-  );
   const comments = remark ? [`Approximates ${quoted(written)}: ${remark}.`] : [];
   return {
     nameHint: name,
     path,
+    aliases,
     origins: origins.length > 0 ? origins : [UNKNOWN_ORIGIN],
     params,
     query,
-    order: rank === undefined ? undefined : { among, rank, index },
+    order: rank === undefined ? undefined : { among, rank, index, mayDecline },
     comments,
     place,
   };

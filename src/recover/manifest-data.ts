@@ -11,7 +11,7 @@ export interface Settings {
 
 /** A route as the manifest spells it: as little as will do. */
 export function routeData(
-  { path, params, query, origins, platforms, priority }: NamedDraft,
+  { path, aliases = [], params, query, origins, platforms, priority }: NamedDraft,
   { sources }: Settings,
 ): string | object {
   const details = {
@@ -24,7 +24,7 @@ export function routeData(
     platforms,
     priority: priority || undefined,
   };
-  return shortestForm("path", path, details);
+  return shortestForm("path", aliases.length > 0 ? [path, ...aliases] : path, details);
 }
 
 export function manifestData(routes: readonly NamedDraft[], settings: Settings): object {

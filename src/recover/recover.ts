@@ -1,4 +1,5 @@
 import type { Note } from "../apps/app-files.ts";
+import { best } from "../apps/store-build.ts";
 import { positionOf } from "../base/diagnostics/place.ts";
 import { makeSides, type Side, type SideInput, type SideOptions } from "../check/sides/side.ts";
 import { appSyntax } from "../manifest/model/app-ids.ts";
@@ -60,17 +61,29 @@ export function recoverManifest(
   return { text, routeCount: routes.length, notes };
 }
 
+/** The activity that gets most of the app's links. */
+function mainActivity({ claims, app }: Side): string | undefined {
+  const names = claims
+    .filter(({ callback }) => !callback)
+    .flatMap(({ activity, origins }) => origins.map(() => activity));
+  const launcher = app.filters?.find(({ activity }) => activity?.isLauncher)?.activity?.name;
+  return best(
+    [...new Set([launcher, ...names])].filter(Boolean),
+    (name) => -names.filter((each) => each === name).length,
+  );
+}
+
 /** Only identities that the manifest would accept are taken over. */
 function appsOf([ios, android]: readonly [Side, Side], { appId }: SideOptions): object | undefined {
   const ids = ios.app.associations
     .flatMap(({ apps }) => apps.flatMap((entry) => entry.ids))
-    .filter((id) => appSyntax.appID.test(id) && id.endsWith(appId ?? ""));
+    .filter((id) => appSyntax.appID.test(id) && id.endsWith(appId ?? (ios.app.bundleId ? `.${ios.app.bundleId}` : "")));
   const statements = android.app.assetLinks.flatMap((file) => file.statements);
   const id = [android.app.package, statements[0]?.package].find((name) => name && appSyntax.package.test(name));
   const fingerprints = statements
     .filter((statement) => statement.package === id)
     .flatMap((statement) => statement.fingerprints);
-  const activity = appSyntax.activity.exec(android.app.activity ?? "")?.[0];
+  const activity = appSyntax.activity.exec(mainActivity(android) ?? "")?.[0];
   const apps = {
     ios: ids.length > 0 ? { appIDs: [...new Set(ids)] } : undefined,
     android:

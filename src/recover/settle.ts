@@ -84,7 +84,11 @@ function withPriorities(drafts: readonly NamedDraft[], model: Model): NamedDraft
     // Of two equal patterns, the one whose route has no others to live on wins.
     const isSecondNarrower =
       verdict === "second" || (verdict === "same" && b.route.patterns.length < a.route.patterns.length);
-    const firstWins = winsByOrder(first.draft, second.draft) ?? !isSecondNarrower;
+    const ordered = winsByOrder(first.draft, second.draft);
+    // A handler that may pass links on hides no narrower route.
+    const isPassedOn = (ordered ? first : second).draft.order?.mayDecline && verdict === (ordered ? "second" : "first");
+    const byOrder = isPassedOn ? undefined : ordered;
+    const firstWins = byOrder ?? !isSecondNarrower;
     const [winner, loser] = firstWins ? [a.route.name, b.route.name] : [b.route.name, a.route.name];
     return constraints.push({ winner, loser, step: verdict === (firstWins ? "first" : "second") ? 0 : 1 }) > 0;
   });

@@ -2,15 +2,13 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { emptyAppFiles } from "../../src/apps/app-files.ts";
 import { scanSources } from "../../src/apps/routers/scan.ts";
+import { Sources } from "../../src/apps/source/sources.ts";
 import { check } from "../support/check.ts";
 
 /** Each route as its origins and path, or as `?` and its line if no pattern stands for it. */
 function scan(files) {
   const app = emptyAppFiles();
-  scanSources(
-    Object.entries(files).map(([path, text]) => ({ path, text })),
-    app,
-  );
+  scanSources(new Sources(Object.entries(files).map(([path, text]) => ({ path, bytes: Buffer.from(text) }))), app);
   return (app.routes ?? []).map(({ origins, path, place }) =>
     path ? [...origins, path].join(" ") : `? ${place.file.text.slice(0, place.offset).split("\n").length}`,
   );
@@ -165,8 +163,10 @@ describe("routes in source code", () => {
       "a.swift":
         'navigator.register("app://user/<int:id>") { }\nnavigator.register(pattern()) { }\nnavigator.handle("app://alert") { }',
     };
-    const { errors, noteText } = await check(ios, { "A.kt": '@DeepLink("app://user/{userId}") class A' });
-    expect(errors).toEqual(["ios-only app://alert", "android-only app://user/abc"]);
+    const android = { "A.kt": '@DeepLink("app://user/{userId}") class A' };
+    const { errors, minor, noteText } = await check(ios, android);
+    expect([errors, minor]).toEqual([[], ["ios-only app://alert", "android-only app://user/ada"]]);
+    expect((await check(ios, android, { completeRoutes: true })).errors).toEqual(minor);
     expect(noteText).toContain("a.swift:2: warning: The URLNavigator route `pattern()` is left out");
   });
 
@@ -179,8 +179,13 @@ describe("routes in source code", () => {
     );
     const property = fc.asyncProperty(cut, async ([[path, text], at, length, insert]) => {
       const files = { [path]: text.slice(0, at) + insert + text.slice(at + length) };
-      const sides = /\.(kt|java)$/.test(path) ? [{ "routes.yaml": "" }, files] : [files, { "routes.yaml": "" }];
-      expect((await check(...sides)).differences.every(({ ios, android }) => ios !== android)).toBe(true);
+      const other = { "routes.yaml": "sources: { other: other:// }\nroutes: { home: / }" };
+      const sides = /\.(kt|java)$/.test(path) ? [other, files] : [files, other];
+      const { differences } = await check(...sides).catch((error) => {
+        expect(error.message).toContain("Nothing was compared");
+        return { differences: [] };
+      });
+      expect(differences.every(({ ios, android, unknown }) => ios !== android || unknown.length > 0)).toBe(true);
     });
     await fc.assert(property, { seed: 9, numRuns: 600 });
   });

@@ -20,7 +20,7 @@ describe("against an earlier version", () => {
 
   it.for([
     ["a removed route", { a: "/a" }, {}, ["error removed app://a"]],
-    ["a narrowed type", { a: "/a/:id" }, { a: "/a/<int:id>" }, ["error removed app://a/abc"]],
+    ["a narrowed type", { a: "/a/:id" }, { a: "/a/<int:id>" }, ["error removed app://a/summer-sale"]],
     ["a query made required", withQuery({ q: "string?" }), withQuery({ q: "string" }), ["error removed app://a"]],
     ["a dropped source", { a: "/a" }, { a: { path: "/a", sources: ["app"] } }, ["error removed https://example.com/a"]],
     ["a dropped platform", { a: "/a" }, { a: { path: "/a", platforms: ["ios", "web"] } }, ["error removed app://a"]],
@@ -31,7 +31,7 @@ describe("against an earlier version", () => {
       "a narrowed optional parameter",
       withQuery({ q: "string?" }),
       withQuery({ q: "int?" }),
-      ["error changed app://a?q=abc"],
+      ["error changed app://a?q=shoes"],
     ],
     [
       "a changed query key",
@@ -45,7 +45,7 @@ describe("against an earlier version", () => {
       "swapped path parameters",
       { a: "/a/:x/:y" },
       { a: "/a/:y/:x" },
-      ["error changed app://a/xyz/123", "error changed app://a/xyz/123"],
+      ["error changed app://a/42/summer-sale", "error changed app://a/42/summer-sale"],
     ],
     [
       "a changed default",
@@ -53,8 +53,8 @@ describe("against an earlier version", () => {
       withQuery({ q: { default: "y" } }),
       ["minor changed app://a"],
     ],
-    ["a renamed route", { a: "/a/:id" }, { b: "/a/:id" }, ["minor changed app://a/abc"]],
-    ["a renamed parameter", { a: "/a/:id" }, { a: "/a/:key" }, ["minor changed app://a/abc"]],
+    ["a renamed route", { a: "/a/:id" }, { b: "/a/:id" }, ["minor changed app://a/42"]],
+    ["a renamed parameter", { a: "/a/:id" }, { a: "/a/:key" }, ["minor changed app://a/42"]],
     ["only additions", { a: "/a/<int:id>" }, { a: { path: ["/b/:id", "/a/:id"], query: { q: "int?" } }, c: "/c" }, []],
   ])("reports %s", async ([, before, after, expected]) => {
     expect(await breaks(before, after)).toEqual(expected);

@@ -58,11 +58,11 @@ describe("between routes", () => {
     );
     expect(errors.map((text) => text.replace("https://example.com", ""))).toEqual([
       "ios-only /s",
-      "ios-only /u/abc",
+      "ios-only /u/ada",
       "route-mismatch /a",
       "route-mismatch /b",
-      "route-mismatch /s?q=abc&n=42",
-      "route-mismatch /u/123",
+      "route-mismatch /s?q=shoes&n=42",
+      "route-mismatch /u/42",
     ]);
   });
 
@@ -85,7 +85,7 @@ describe("between link files", () => {
       { aasa: association({ paths: ["/video/*", "/terms"] }), e: entitlements("a.test", "b.test", "c.test") },
       android,
     );
-    expect(errors).toEqual(["ios-only https://a.test/terms", "android-only https://a.test/videos"]);
+    expect(errors).toEqual(["ios-only https://a.test/terms", "android-only https://a.test/video-archive"]);
     expect(differences.map(({ file, rule }) => `${file} ${rule}`)).toEqual(["aasa /terms", 'xml pathPrefix="/video"']);
   });
 
@@ -117,8 +117,8 @@ describe("between link files", () => {
       noteText: expect.stringContaining("With no Info.plist, custom schemes are left out"),
     });
     expect(await check({ aasa, plist: infoPlist() }, android)).toMatchObject({
-      errors: ["android-only app://abc/abc"],
-      minor: ["android-only com.example.auth://abc/abc"],
+      errors: ["android-only app://home"],
+      minor: ["android-only com.example.auth://home"],
     });
     expect((await check({ aasa, plist: infoPlist() }, android, { hosts: ["example.com"] })).differences).toEqual([]);
   });
@@ -128,8 +128,8 @@ describe("between link files", () => {
       xml: androidManifest(webFilter('path="/a"'), filter('<data scheme="https" host="android.test"/>')),
     };
     expect((await check({ e: entitlements("example.com", "ios.test") }, android)).errors).toEqual([
-      "ios-only https://ios.test/abc",
-      "android-only https://android.test/abc",
+      "ios-only https://ios.test/",
+      "android-only https://android.test/",
     ]);
   });
 
@@ -155,8 +155,8 @@ describe("between link files", () => {
 
   it.for([
     ["${scheme}", []],
-    ["@string/fb_login_protocol_scheme", ["ios-only shop://abc/abc"]],
-    ["share-${id}", ["ios-only shop://abc/abc"]],
+    ["@string/fb_login_protocol_scheme", ["ios-only shop://home"]],
+    ["share-${id}", ["ios-only shop://home"]],
   ])("takes the unresolved scheme %s for the app's own only if it could be", async ([scheme, errors]) => {
     const xml = androidManifest(filter(`<data scheme="${scheme}"/>`, ""));
     expect((await check({ p: infoPlist("shop") }, { xml })).errors).toEqual(errors);
@@ -204,13 +204,13 @@ describe("between routes and link files", () => {
 
   it("finds routes without a claim and claims without a route", async () => {
     const { errors } = await check({ ...manifest, aasa: association({ paths: ["/item/*", "/old/*"] }) }, manifest);
-    expect(errors).toEqual(["unclaimed https://example.com/cart", "unrouted https://example.com/old/abc"]);
+    expect(errors).toEqual(["unclaimed https://example.com/cart", "unrouted https://example.com/old/42"]);
   });
 
   it("calls a difference minor if no route accepts its links", async () => {
     expect(await check({ aasa: association({ paths: ["*"] }) }, manifest)).toMatchObject({
       errors: [],
-      minor: ["ios-only https://example.com/abc"],
+      minor: ["ios-only https://example.com/"],
     });
   });
 });
@@ -253,7 +253,7 @@ describe("the command", () => {
     const { status, stdout } = workspace(files).run(...sides, "--url", "https://example.com/a/1");
     expect(status).toBe(1);
     expect(stdout).toMatch(
-      /^2 differences between iOS and Android: 1 error, 1 minor\.\n\nerror ios-only: Opens on iOS only\n {2}https:\S+\n.* aasa:8\n\n1 minor /,
+      /^iOS:\n {2}Files: aasa\n[\s\S]*\n\n2 differences between iOS and Android: 1 error, 1 minor\.\n\nerror ios-only: Opens on iOS only\n {2}https:\S+\n.*Add an autoVerify intent filter.*\n {4}aasa:8\n\n1 minor /,
     );
     expect(stdout).toContain("https://example.com/a/1  opens on both");
   });

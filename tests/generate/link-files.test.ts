@@ -83,10 +83,10 @@ describe("generated link files", () => {
     const routes = { item: "/item/:id", deep: "/a/b/c/d/:id" };
     const same = await compare(routes);
     expect(same.errors).toEqual([]);
-    expect(same.minor).toContain("android-only https://example.com/item/abc/abc");
+    expect(same.minor).toContain("android-only https://example.com/item/42/42");
     const drifted = await compare({ ...routes, gift: { path: "/gift/:id", platforms: ["android"] } });
-    expect(drifted.errors).toEqual(["android-only https://example.com/gift/abc"]);
-    expect(drifted.noteText).toContain("No routes are known");
+    expect(drifted.errors).toEqual(["android-only https://example.com/gift/42"]);
+    expect(drifted.apps.ios.routes).toBe("unknown");
   });
 
   it("claim little else", async () => {
@@ -131,7 +131,9 @@ describe("generated link files", () => {
       "/a*b%5Cc$%7Bd%7D&%221",
       "/",
     ].map((path) => `https://shop.example.com${path}`);
-    expect((await check(ios, android, { urls })).urls).toEqual(urls.map((url) => ({ url, ios: true, android: true })));
+    expect((await check(ios, android, { urls })).urls).toEqual(
+      urls.map((url) => ({ url, ios: true, android: true, unknown: [] })),
+    );
     expect(android["AndroidManifest.xml"]).not.toMatch(/pathSuffix|pathAdvancedPattern|\$\{/);
     const filters = android["AndroidManifest.xml"].split("<intent-filter").slice(1);
     expect(filters.map((xml) => xml.includes("autoVerify"))).toEqual(
@@ -230,7 +232,10 @@ describeWith("Android's manifest merger", "a build", () => {
   it("merges the generated filters into the app's own activity, whose namespace is not the package", async () => {
     const space = workspace({
       "Merge.java": driver("Merge.java"),
-      "links.xml": await (await compileManifest(shop)).text("android-manifest"),
+      "links.xml": await (await compileManifest(shop.replace('".Main"', '"com.example.core.Main"'))).text(
+        "android-manifest",
+      ),
+      "short.xml": await (await compileManifest(shop)).text("android-manifest"),
       "main.xml": `<manifest xmlns:android="http://schemas.android.com/apk/res/android" package="com.example.core">
         <application><activity android:name=".Main" android:exported="true" android:label="Own"/></application>
       </manifest>`,
@@ -239,6 +244,9 @@ describeWith("Android's manifest merger", "a build", () => {
     const classPath = [manifestMerger, ...jars, "/usr/share/java/guava.jar", "/usr/share/java/gson.jar"].join(":");
     const merged = space.tool("java", ["-cp", classPath, "Merge.java", "main.xml", "links.xml"]);
     expect(merged.match(/<activity[^>]*>/g)).toEqual([expect.stringMatching(/"com\.example\.core\.Main"[^>]*"Own"/)]);
+    // This old merger qualifies a source set's short name only after it has paired the elements.
+    const short = space.tool("java", ["-cp", classPath, "Merge.java", "main.xml", "short.xml"]);
+    expect(new Set(short.match(/[\w.]*\.Main/g))).toEqual(new Set(["com.example.core.Main"]));
     const urls = ["https://shop.example.com/invoices/1.pdf", "https://shop.example.com/nothing"];
     const result = await check({ "routes.yaml": shop }, { "AndroidManifest.xml": merged }, { urls });
     expect(result.urls.map(({ android }) => android)).toEqual([true, false]);

@@ -81,7 +81,7 @@ describe("automata agree with the plain matchers", () => {
   });
 });
 
-/** Links that start with `+` must open, and those with `-` must not. */
+/** Links that start with `+` must open, those with `-` must not, and those with `?` are unknown. */
 async function expectLinks(platform, files, links, options = {}) {
   const urls = links.split(" ").map((link) => link.slice(1).replace(/^(?=\/|$)/, "https://example.com"));
   const other = { "other.yaml": "" };
@@ -89,9 +89,14 @@ async function expectLinks(platform, files, links, options = {}) {
     urls,
     ...options,
   });
-  expect(result.urls.map((answer, i) => (answer[platform] ? "+" : "-") + links.split(" ")[i].slice(1)).join(" ")).toBe(
-    links,
-  );
+  expect(
+    result.urls
+      .map(
+        (answer, i) =>
+          (answer.unknown.includes(platform) ? "?" : answer[platform] ? "+" : "-") + links.split(" ")[i].slice(1),
+      )
+      .join(" "),
+  ).toBe(links);
   expect(result.noteText).not.toContain("could not be compared");
   return result;
 }
@@ -152,7 +157,7 @@ describe("an association file", () => {
   it("is read past a trailing comma, with a warning", async () => {
     const { noteText } = await expectLinks(
       "ios",
-      { aasa: '{\n\t"applinks": {\n\t\t"details": [{ "paths": ["/a,]",\n] }] } }' },
+      { aasa: '{\n\t"applinks": {\n\t\t"details": [{ "appID": "ABCDE12345.a.b", "paths": ["/a,]",\n] }] } }' },
       "+/a,]",
     );
     expect(noteText).toMatch(/aasa:3: warning: This trailing comma/);
@@ -200,7 +205,7 @@ describe("an Android manifest", () => {
     const xml = application(
       `<activity name=".Off" enabled="false">${webFilter('path="/off"')}</activity><activity-alias name=".Alias">${webFilter('path="/alias"')}</activity-alias>`,
     );
-    expect((await expectLinks("android", { xml }, "+/alias -/off")).noteText).toContain("`.Off` is disabled");
+    expect((await expectLinks("android", { xml }, "+/alias -/off")).noteText).toContain("xml:2: A disabled activity");
   });
 
   it("fills in placeholders and resources, and notes those that it cannot", async () => {
@@ -216,7 +221,7 @@ describe("an Android manifest", () => {
     const { noteText } = await expectLinks(
       "android",
       { "AndroidManifest.xml": xml },
-      "+/ +com.example.app://here -https://other.test",
+      "+/ +com.example.app://here ?https://other.test",
       { beside, vars: { where: "here" } },
     );
     expect(noteText).toContain("--var unknown=VALUE");

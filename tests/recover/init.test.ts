@@ -49,7 +49,7 @@ describe("init --from", () => {
     });
     expect(sources).toEqual({ app: "app://", web: "https://example.com" });
     expect(routes).toEqual({
-      video: { path: "/video/**", sources: ["web"] },
+      video: { path: ["/video/**", "/video:suffix/**"], sources: ["web"] },
       terms: { path: "/terms", sources: ["web"], platforms: ["ios"] },
       uPosts: { path: "/u/:id/posts", sources: ["web"] },
       scanNow: { path: "/scan/now", sources: ["app"], platforms: ["android"] },
@@ -83,7 +83,7 @@ describe("init --from", () => {
     ['"/files(/:name)"', '"app://files"', ["app://files", "app://files/a"], ["app://files"]],
     [
       '["/files", "/files/:name"]',
-      '"app://files/.*", "app://other"',
+      '"app://files", "app://files/{name}", "app://other"',
       ["app://files", "app://files/a"],
       ["app://files", "app://files/a"],
     ],

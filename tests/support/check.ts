@@ -4,11 +4,15 @@ import { SideReader } from "../../src/project/read-sides.ts";
 import { memoryFiles } from "./memory.ts";
 
 /** `routegen check` on files in memory. Files in `beside` are there to be found, but are on neither side. */
-export async function check(ios, android, { hosts = [], urls = [], vars = {}, appId = undefined, beside = {} } = {}) {
+export async function check(
+  ios,
+  android,
+  { hosts = [], urls = [], vars = {}, appId = undefined, completeRoutes = false, beside = {} } = {},
+) {
   const diagnostics = [];
   const reader = new SideReader(
     memoryFiles({ ...ios, ...android, ...beside }),
-    new Map(Object.entries(vars)),
+    { variables: new Map(Object.entries(vars)) },
     diagnostics,
   );
   const sides = [
@@ -17,7 +21,7 @@ export async function check(ios, android, { hosts = [], urls = [], vars = {}, ap
   ];
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   if (errors.length > 0) throw new Error(errors[0].message);
-  const record = comparisonRecord(comparePlatforms(...sides, { hosts, urls, appId }));
+  const record = comparisonRecord(comparePlatforms(...sides, { hosts, urls, appId, completeRoutes }));
   const brief = (wanted) =>
     record.differences.filter(({ severity }) => severity === wanted).map(({ kind, url }) => `${kind} ${url}`);
   return {

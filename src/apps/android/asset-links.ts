@@ -41,7 +41,7 @@ export function readAssetLinks(tree: Tree, app: AppFiles): void {
       },
     ];
   });
-  app.assetLinks.push({ place: tree.place, statements });
+  app.assetLinks.push({ place: tree.place, statements, isOpen: itemsAt(tree).some((item) => textAt(item, "include")) });
 }
 
 function dynamicComponents(list: Tree, notes: Note[]): OrderedComponent[] | undefined {
@@ -67,7 +67,7 @@ function dynamicComponents(list: Tree, notes: Note[]): OrderedComponent[] | unde
   return items.map(({ value, place }) => {
     const spec = value as Record<string, unknown>;
     return {
-      ...readComponent(spec, dynamicLinkRule),
+      ...readComponent(spec, dynamicLinkRule, true),
       place,
       exclude: spec.exclude === true,
       label: componentLabel(spec),

@@ -1,174 +1,78 @@
-import type { SourceFile } from "../../base/diagnostics/place.ts";
 import { quoted } from "../../base/diagnostics/wording.ts";
 import { childElements, type Element, placeOf } from "../../base/files/xml.ts";
-import { androidRule, androidRuleKinds } from "../../platforms/android/glob.ts";
 import { scopeOf } from "../../platforms/link.ts";
-import type { AppFiles, Filter, FilterGroup, FilterRule, Located, Unresolved } from "../app-files.ts";
-import { mayBeOwnScheme } from "../variables.ts";
+import type { AppFiles, Filter, Unresolved } from "../app-files.ts";
+import { FilterReader } from "./intent-filter.ts";
+import { type ManifestPart, mergeComponents, type PartElement } from "./merge.ts";
 import { navigationFilters } from "./navigation-graph.ts";
-import { ANDROID, type Resources, TOOLS, type XmlFile } from "./resources.ts";
+import { ANDROID } from "./resources.ts";
 
-export function readAndroidManifest({ file, root }: XmlFile, app: AppFiles, resources: Resources): void {
-  const reader = new ManifestReader(file, resources);
+/** Reads the link filters of the manifest that `parts` merge into. The strongest comes first. */
+export function readAndroidManifests(parts: readonly ManifestPart[], app: AppFiles): void {
   app.filters ??= [];
-  for (const application of childElements(root, "application")) {
-    for (const component of childElements(application).filter(
-      ({ nodeName }) => nodeName === "activity" || nodeName === "activity-alias",
-    )) {
-      const { filters, unresolved } = reader.componentLinks(component, application);
-      app.unresolved.push(...unresolved);
-      app.filters.push(...filters);
-      if (filters.length > 0) app.activity ??= component.getAttributeNS(ANDROID, "name") ?? undefined;
-    }
-  }
-}
-
-function isRemoved(element: Element): boolean {
-  return element.getAttributeNS(TOOLS, "node")?.startsWith("remove") ?? false;
-}
-
-function keptChildren(element: Element, name: string): Element[] {
-  return childElements(element, name).filter((child) => !isRemoved(child));
-}
-
-class ManifestReader {
-  private readonly file: SourceFile;
-  private readonly resources: Resources;
-
-  constructor(file: SourceFile, resources: Resources) {
-    this.file = file;
-    this.resources = resources;
-  }
-
-  componentLinks(component: Element, application: Element): { filters: Filter[]; unresolved: Unresolved[] } {
+  app.choice.files.push(
+    ...parts
+      .filter(({ file, isLibrary }) => !isLibrary || /BROWSABLE|<nav-graph/.test(file.text))
+      .map(({ file }) => file.path),
+  );
+  const applications = parts.flatMap((part) =>
+    childElements(part.root, "application").map((element) => ({ element, part })),
+  );
+  for (const { name, declarations, children } of mergeComponents(parts)) {
+    const activity = { name, isLauncher: children.some(({ element }) => isLauncher(element)) };
     const unresolved: Unresolved[] = [];
-    const graphs = keptChildren(component, "nav-graph").flatMap((element) => {
-      return navigationFilters(
-        element.getAttributeNS(ANDROID, "value") ?? "",
-        placeOf(element, this.file),
-        this.resources,
-      );
-    });
-    const filters = [
-      ...keptChildren(component, "intent-filter").flatMap((element) => this.filter(element, unresolved) ?? []),
-      ...graphs,
-    ];
-    if (filters.length + unresolved.length === 0) return { filters, unresolved };
-    const isOff = (element: Element, name: string): boolean =>
-      (this.resources.attribute(element, name, this.file) as Located | undefined)?.text === "false";
-    const state = isRemoved(component)
-      ? "removed"
-      : isOff(component, "enabled") || isOff(application, "enabled")
-        ? "disabled"
-        : isOff(component, "exported")
-          ? "not exported"
-          : undefined;
-    if (state)
-      this.note(
-        component,
-        `${quoted(component.getAttributeNS(ANDROID, "name") ?? "")} is ${state}, so its links are left out.`,
-      );
-    return state ? { filters: [], unresolved: [] } : { filters, unresolved };
-  }
-
-  private filter(element: Element, unresolved: Unresolved[]): Filter | undefined {
-    const names = (tag: string): (string | null)[] =>
-      keptChildren(element, tag).map((child) => child.getAttributeNS(ANDROID, "name"));
-    const data = keptChildren(element, "data");
-    const has = (name: string): boolean => data.some((item) => item.hasAttributeNS(ANDROID, name));
-    if (!names("action").includes("android.intent.action.VIEW") || !has("scheme") || has("mimeType")) return undefined;
-    const missing = ["BROWSABLE", "DEFAULT"].find(
-      (category) => !names("category").includes(`android.intent.category.${category}`),
+    const filters = children.flatMap(({ element, part: { file, resources } }) =>
+      element.nodeName === "nav-graph"
+        ? navigationFilters(
+            element.getAttributeNS(ANDROID, "value") ?? "",
+            placeOf(element, file),
+            resources,
+            unresolved,
+          )
+        : (new FilterReader(file, resources).filter(element, unresolved) ?? []),
     );
-    if (missing)
-      return this.note(
-        element,
-        `This filter lacks the category ${missing}, so no link from a browser or an email reaches it. It is left out.`,
-      );
-    const schemes = data.flatMap((item) => this.known(item, "scheme"));
-    const hosts = data.flatMap((item) => {
-      const port = this.known(item, "port")[0];
-      return this.known(item, "host").map(({ text, place }) => ({ text: port ? `${text}:${port.text}` : text, place }));
-    });
-    unresolved.push(...this.unresolvedIn(data, schemes, hosts));
-    // With its hosts unknown, the filter must not pass for one that takes every host.
-    if (schemes.length === 0 || (has("host") && hosts.length === 0)) return undefined;
-    const pooled = (part: string): FilterRule[] | undefined =>
-      androidRuleKinds.some((kind) => has(part + kind)) ? data.flatMap((item) => this.rules(item, part)) : undefined;
-    if (
-      hosts.length > 0 &&
-      ["pathSuffix", "pathAdvancedPattern"].some(has) &&
-      !["path", "pathPrefix", "pathPattern"].some(has)
-    ) {
-      this.note(
-        element,
-        "Before Android 12 this filter's path rules are unknown, so it may take every path there.",
-        true,
-      );
-    }
-    const groups = keptChildren(element, "uri-relative-filter-group")
-      .map((group) => this.group(group))
-      .filter(({ rules }) => rules.length > 0);
-    if (groups.length > 0)
-      this.note(element, "This filter's groups are applied, as Android 15 and later do. Earlier versions ignore them.");
-    const autoVerify = this.known(element, "autoVerify")[0]?.text === "true";
-    return {
-      place: placeOf(element, this.file),
-      autoVerify,
-      schemes,
-      hosts,
-      paths: pooled("path"),
-      specificParts: pooled("ssp"),
-      groups,
-    };
+    const [first] = declarations;
+    if (!first || filters.length + unresolved.length === 0) continue;
+    const enabled = [declarations, applications].map((each) => flag(each, "enabled"));
+    const exported = flag(declarations, "exported");
+    const place = placeOf(first.element, first.part.file);
+    if (exported === false)
+      app.notes.push({ place, message: `${quoted(name)} is not exported, so its links are left out.` });
+    else if (enabled.includes(false) && !isSwitched(name, app))
+      app.notes.push({ place, message: "A disabled activity's links are left out." });
+    else if (exported && enabled.every(Boolean)) {
+      app.filters.push(...filters.map((filter) => ({ ...filter, activity })));
+      app.unresolved.push(...unresolved);
+    } else app.unresolved.push(...unresolved, ...whereTheyApply(filters));
   }
+}
 
-  private unresolvedIn(data: readonly Element[], schemes: readonly Located[], hosts: readonly Located[]): Unresolved[] {
-    const unknown = (name: string): string[] => data.flatMap((item) => this.resources.unknownText(item, name) ?? []);
-    const lacksHost = unknown("host").length > 0;
-    const lacksPath = androidRuleKinds.some((kind) => unknown(`path${kind}`).length > 0);
-    const custom = schemes.map(({ text }) => text).filter((scheme) => scopeOf(scheme) === "custom");
-    const isWeb = custom.length < schemes.length;
-    const found: (Unresolved | false)[] = [
-      unknown("scheme").some(mayBeOwnScheme) && { scope: "custom", on: undefined },
-      custom.length > 0 && (lacksHost || lacksPath) && { scope: "custom", on: custom },
-      isWeb && lacksHost && { scope: "web", on: undefined },
-      isWeb && lacksPath && { scope: "web", on: hosts.map(({ text }) => text) },
-    ];
-    return found.filter((rule) => rule !== false);
-  }
+export function isLauncher(element: Element): boolean {
+  return [...element.getElementsByTagName("category")].some(
+    (each) => each.getAttributeNS(ANDROID, "name") === "android.intent.category.LAUNCHER",
+  );
+}
 
-  private group(element: Element): FilterGroup {
-    const rules = keptChildren(element, "data").flatMap((item) => {
-      return (["path", "query", "fragment"] as const).flatMap((part) =>
-        this.rules(item, part).map((rule) => ({ ...rule, part })),
-      );
-    });
-    return { place: placeOf(element, this.file), allow: this.known(element, "allow")[0]?.text !== "false", rules };
-  }
+/** The hosts and schemes of filters that may or may not be in the app. */
+export function whereTheyApply(filters: readonly Filter[]): Unresolved[] {
+  return filters.flatMap(({ schemes, hosts }) =>
+    schemes.map(({ text }) =>
+      scopeOf(text) === "web" ? { scope: "web", on: hosts.map((host) => host.text) } : { scope: "custom", on: [text] },
+    ),
+  );
+}
 
-  private rules(element: Element, part: string): FilterRule[] {
-    return androidRuleKinds.flatMap((kind) =>
-      this.known(element, part + kind).flatMap(({ text, place }) => {
-        const label = `${part}${kind}="${text}"`;
-        try {
-          return [{ label, place, rule: androidRule(kind, text) }];
-        } catch (cause) {
-          if (!(cause instanceof SyntaxError)) throw cause;
-          return (
-            this.note(element, `${quoted(label)} is left out, as Android refuses it: ${cause.message}.`, true) ?? []
-          );
-        }
-      }),
-    );
-  }
+/** Apps turn components on at run time, as for another icon or a setting. */
+function isSwitched(name: string, { sources }: AppFiles): boolean {
+  return sources.some(
+    (each) =>
+      each.matching(/setComponentEnabledSetting/).length > 0 && each.linesWith(name.replace(/.*\./, "")).length > 0,
+  );
+}
 
-  private known(element: Element, name: string): Located[] {
-    const value = this.resources.attribute(element, name, this.file);
-    return typeof value === "object" ? [value] : [];
-  }
-
-  private note(element: Element, message: string, isWarning = false): undefined {
-    this.resources.notes.push({ place: placeOf(element, this.file), message, isWarning });
-  }
+/** An attribute that is true by default. Undefined if its value is not known. */
+function flag(declarations: readonly PartElement[], name: string): boolean | undefined {
+  const found = declarations.find(({ element }) => element.hasAttributeNS(ANDROID, name));
+  const value = found?.part.resources.attribute(found.element, name, found.part.file);
+  return value === "unknown" ? undefined : value?.text !== "false";
 }

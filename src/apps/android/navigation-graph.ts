@@ -2,7 +2,8 @@ import type { Place } from "../../base/diagnostics/place.ts";
 import { quoted } from "../../base/diagnostics/wording.ts";
 import { childElements, type Element, placeOf } from "../../base/files/xml.ts";
 import { androidRule } from "../../platforms/android/glob.ts";
-import type { Filter, FoundRoute, Located } from "../app-files.ts";
+import { type Filter, type FoundRoute, type Located, type Unresolved, wholeFileUnresolved } from "../app-files.ts";
+import { type Argument, anyText } from "../routers/dialects.ts";
 import { navigationRoute } from "../routers/libraries/jetpack-navigation.ts";
 import { ANDROID, APP, type Resources, type XmlFile } from "./resources.ts";
 
@@ -18,35 +19,44 @@ const argumentTypes = new Map([
   ["boolean", "bool"],
 ]);
 
-/** The routes of a Jetpack navigation graph and those that it includes. */
-export function navigationRoutes(graph: XmlFile, resources: Resources): FoundRoute[] {
-  return deepLinks(graph, resources, new Set()).map(({ text, place, destination }) => {
-    const types = new Map<string, string>();
-    const optional = new Set<string>();
+/** The routes of Jetpack navigation graphs and those that they include. */
+export function navigationRoutes(graphs: readonly XmlFile[], resources: Resources): FoundRoute[] {
+  const links = graphs
+    .flatMap((graph) => deepLinks(graph, resources, new Set(), []))
+    .filter(({ element }) => isLink(element));
+  const distinct = new Map(links.map((link) => [`${link.place.file.path}:${link.place.offset}`, link]));
+  return [...distinct.values()].map(({ text, place, destination }) => {
+    const types = new Map<string, Argument>();
     for (const argument of childElements(destination, "argument")) {
-      const name = argument.getAttributeNS(ANDROID, "name") ?? "";
-      types.set(name, argumentTypes.get(argument.getAttributeNS(APP, "argType") ?? "") ?? "string");
-      if (argument.hasAttributeNS(ANDROID, "defaultValue") || argument.getAttributeNS(APP, "nullable") === "true")
-        optional.add(name);
+      const [, written = "", list = ""] = /^(.*?)(\[\])?$/s.exec(argument.getAttributeNS(APP, "argType") ?? "") ?? [];
+      const isOptional =
+        argument.hasAttributeNS(ANDROID, "defaultValue") || argument.getAttributeNS(APP, "nullable") === "true";
+      types.set(argument.getAttributeNS(ANDROID, "name") ?? "", {
+        type: (argumentTypes.get(written) ?? "string") + list,
+        isRequired: !isOptional && !list,
+      });
     }
     const name = destination.getAttributeNS(ANDROID, "id")?.replace(/^.*\//, "");
-    return {
-      ...navigationRoute(text, place, (key) => ({
-        type: types.get(key) ?? "string",
-        isRequired: types.has(key) && !optional.has(key),
-      })),
-      name,
-    };
+    return { ...navigationRoute(text, place, (key) => types.get(key) ?? anyText()), name };
   });
 }
 
+/** A link from a browser has no MIME type, and no action but VIEW. */
+function isLink(element: Element): boolean {
+  const action = element.getAttributeNS(APP, "action");
+  return !element.hasAttributeNS(APP, "mimeType") && (!action || action === "android.intent.action.VIEW");
+}
+
 /** The intent filters that the manifest merger makes of a `<nav-graph>`. */
-export function navigationFilters(reference: string, place: Place, resources: Resources): Filter[] {
-  return included(reference, place, resources, new Set()).flatMap(({ text, place, element }): Filter[] => {
+export function navigationFilters(
+  reference: string,
+  place: Place,
+  resources: Resources,
+  unresolved: Unresolved[],
+): Filter[] {
+  return included(reference, place, resources, new Set(), unresolved).flatMap(({ text, place, element }): Filter[] => {
     const [, scheme, authority = "", written = ""] = /^(?:([^:/]+):\/\/)?([^/?#]*)([^?#]*)/.exec(text) ?? [];
-    const action = element.getAttributeNS(APP, "action");
-    if (element.hasAttributeNS(APP, "mimeType") || (action !== null && action !== "android.intent.action.VIEW"))
-      return [];
+    if (!isLink(element)) return [];
     const path = written.replace(/\{[^}]*\}/g, ".*") || "/";
     const wildcard = path.indexOf(".*");
     const [kind, value] =
@@ -69,25 +79,38 @@ export function navigationFilters(reference: string, place: Place, resources: Re
   });
 }
 
-function included(reference: string, place: Place, resources: Resources, seen: Set<string>): DeepLink[] {
+function included(
+  reference: string,
+  place: Place,
+  resources: Resources,
+  seen: Set<string>,
+  unresolved: Unresolved[],
+): DeepLink[] {
   if (seen.has(reference)) return [];
   seen.add(reference);
   const graph = resources.navigationGraph(reference);
+  if (!graph) unresolved.push(...wholeFileUnresolved);
   if (!graph)
     resources.notes.push({
       place,
-      message: `${quoted(reference)} is not under res/navigation here, so its links are left out.`,
+      message: `${quoted(reference)} is not under res/navigation here, so its links are unknown.`,
     });
-  return graph ? deepLinks(graph, resources, seen) : [];
+  return graph ? deepLinks(graph, resources, seen, unresolved) : [];
 }
 
-function deepLinks({ file, root }: XmlFile, resources: Resources, seen: Set<string>): DeepLink[] {
+function deepLinks(
+  { file, root }: XmlFile,
+  resources: Resources,
+  seen: Set<string>,
+  unresolved: Unresolved[],
+): DeepLink[] {
   const own = [...root.getElementsByTagName("deepLink")].flatMap((element) => {
     const uri = resources.attribute(element, "uri", file, APP);
+    if (uri === "unknown") unresolved.push({ scope: "web", on: "others" }, { scope: "custom", on: "others" });
     return typeof uri === "object" ? [{ ...uri, element, destination: element.parentNode as Element }] : [];
   });
   const others = [...root.getElementsByTagName("include")].flatMap((element) =>
-    included(element.getAttributeNS(APP, "graph") ?? "", placeOf(element, file), resources, seen),
+    included(element.getAttributeNS(APP, "graph") ?? "", placeOf(element, file), resources, seen, unresolved),
   );
   return [...own, ...others];
 }

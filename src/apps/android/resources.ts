@@ -1,10 +1,9 @@
 import { basename, dirname, join } from "node:path";
-import { CannotRun, type Diagnostic } from "../../base/diagnostics/diagnostic.ts";
+import { CannotRun } from "../../base/diagnostics/diagnostic.ts";
 import type { Place, SourceFile } from "../../base/diagnostics/place.ts";
-import { decodeFile } from "../../base/files/decode.ts";
-import type { Files } from "../../base/files/files.ts";
 import { childElements, type Element, parseXml, placeOf, xmlError } from "../../base/files/xml.ts";
 import type { Located, Note } from "../app-files.ts";
+import type { Repository } from "../repository.ts";
 import { fillVariables, type Lookup, missingVariable } from "../variables.ts";
 
 export interface XmlFile {
@@ -25,20 +24,27 @@ export function readXml(file: SourceFile): XmlFile {
   }
 }
 
-/** The values that a module's XML files refer to: `--var`, and the resources beside its manifest. */
+/** A source set's `res` folder, or the values that a build script gives in its place. */
+export type ResourceLayer = string | Pick<ReadonlyMap<string, string | undefined>, "has" | "get">;
+
+/** The `res` folders beside a manifest or a file under `res`. Any source set also sees those of `main`. */
+export function resourcesBeside(path: string): string[] {
+  const sourceSet = basename(dirname(dirname(path))) === "res" ? dirname(dirname(dirname(path))) : dirname(path);
+  return [...new Set([join(sourceSet, "res"), join(sourceSet, "../main/res")])];
+}
+
+/** The values that an app's XML files refer to: placeholders, and resources. */
 export class Resources {
   readonly notes: Note[];
-  private readonly files: Files;
-  private readonly folders: readonly string[];
+  private readonly repository: Repository;
+  private readonly layers: readonly ResourceLayer[];
   private readonly given: Lookup;
-  private values: Map<string, string> | undefined;
+  private readonly values = new Map<string, string | undefined>();
 
-  /** `path` is a manifest, or a file under `res`. */
-  constructor(path: string, files: Files, given: Lookup, notes: Note[]) {
-    const sourceSet = basename(dirname(dirname(path))) === "res" ? dirname(dirname(dirname(path))) : dirname(path);
-    // A flavour's or build type's manifest also sees the resources of `main`.
-    this.folders = [...new Set([join(sourceSet, "res"), join(sourceSet, "../main/res")])];
-    this.files = files;
+  /** The strongest layer comes first. */
+  constructor(layers: readonly ResourceLayer[], repository: Repository, given: Lookup, notes: Note[]) {
+    this.layers = layers;
+    this.repository = repository;
     this.given = given;
     this.notes = notes;
   }
@@ -59,55 +65,57 @@ export class Resources {
   }
 
   navigationGraph(reference: string): XmlFile | undefined {
-    return this.folders
-      .map((folder) => this.open(join(folder, "navigation", `${reference.replace(/^@navigation\//, "")}.xml`)))
-      .find(Boolean);
+    const name = `${reference.replace(/^@navigation\//, "")}.xml`;
+    const path = this.folders
+      .map((folder) => join(folder, "navigation", name))
+      .find((each) => this.repository.has(each));
+    return path === undefined ? undefined : openXml(path, this.repository, this.notes);
   }
 
-  private readonly lookup: Lookup = (name) => this.given(name) ?? this.value(name);
+  /** Those that have deep links. */
+  navigationGraphs(): XmlFile[] {
+    const names = this.folders.flatMap((folder) => this.xmlFilesIn(join(folder, "navigation"), "deepLink"));
+    return [...new Set(names.map((path) => basename(path, ".xml")))].flatMap(
+      (name) => this.navigationGraph(name) ?? [],
+    );
+  }
 
-  private value(name: string): string | undefined {
-    if (!this.values) {
-      const paths = this.folders
-        .toReversed()
-        .flatMap((folder) =>
-          (this.files.list(join(folder, "values")) ?? []).map((entry) => join(folder, "values", entry.name)),
-        );
-      const elements = paths.filter((path) => path.endsWith(".xml")).flatMap((path) => this.resourcesIn(path));
-      this.values = new Map(
-        elements.map((element) => [
-          element.getAttribute("name") ?? "",
-          (element.textContent ?? "").trim().replace(/^"(.*)"$/s, "$1"),
-        ]),
-      );
-    }
+  private get folders(): string[] {
+    return this.layers.filter((layer) => typeof layer === "string");
+  }
+
+  private readonly lookup: Lookup = (name) => {
+    if (!this.values.has(name)) this.values.set(name, this.given(name) ?? this.resource(name));
     return this.values.get(name);
-  }
+  };
 
-  /** A resource file that does not parse only costs its own values. */
-  private resourcesIn(path: string): Element[] {
-    try {
-      const root = this.open(path)?.root;
-      return root
-        ? childElements(root).filter(({ nodeName }) => ["string", "bool", "integer", "item"].includes(nodeName))
-        : [];
-    } catch (cause) {
-      if (!(cause instanceof CannotRun)) throw cause;
-      this.notes.push({
-        place: cause.diagnostics[0]?.place,
-        message: `These resources are left out. ${cause.message}`,
-      });
-      return [];
+  private resource(name: string): string | undefined {
+    for (const layer of this.layers) {
+      if (typeof layer !== "string") {
+        if (layer.has(name)) return layer.get(name);
+        continue;
+      }
+      const element = this.xmlFilesIn(join(layer, "values"), name)
+        .flatMap((path) => openXml(path, this.repository, this.notes) ?? [])
+        .flatMap(({ root }) => childElements(root))
+        .find((each) => /^(string|bool|integer|item)$/.test(each.nodeName) && each.getAttribute("name") === name);
+      if (element) return (element.textContent ?? "").trim().replace(/^"(.*)"$/s, "$1");
     }
+    return undefined;
   }
 
-  private open(path: string): XmlFile | undefined {
-    const bytes = this.files.read(path);
-    const problems: Diagnostic[] = [];
-    const file = bytes && decodeFile(this.files.label(path), bytes, problems);
-    if (problems.length > 0) throw new CannotRun(...problems);
-    return file && readXml(file);
+  /** Only files that hold the text are worth parsing. */
+  private xmlFilesIn(folder: string, text: string): string[] {
+    return (this.repository.list(folder) ?? [])
+      .map(({ name }) => join(folder, name))
+      .filter((path) => path.endsWith(".xml") && this.repository.text(path, this.notes)?.text.includes(text));
   }
+}
+
+/** Undefined if there is no such file, or with a note if it does not parse. */
+export function openXml(path: string, repository: Repository, notes: Note[]): XmlFile | undefined {
+  const file = repository.text(path, notes);
+  return file && repository.attempt(path, notes, () => readXml(file));
 }
 
 function withoutEscapes(text: string): string {

@@ -24,6 +24,13 @@ export function readAssociation(tree: Tree, app: AppFiles): void {
   const apps = entries.map(({ ids, entry }) => {
     const variable = (name: string): readonly string[] | undefined => variables.get(name) ?? predefinedVariable(name);
     const defaults = { ...Object(partAt(applinks, "defaults").value), ...Object(partAt(entry, "defaults").value) };
+    const misspelt = entriesOf(entry).find(([key]) => /^app_?ids?$/i.test(key) && !/^appIDs?$/.test(key));
+    if (misspelt)
+      app.notes.push({
+        place: misspelt[1].place,
+        message: `iOS ignores the key ${quoted(misspelt[0])}. Write \`appIDs\`.`,
+        isWarning: true,
+      });
     return { ids, components: readEntry(entry, defaults, variable, app.notes) };
   });
   const warn = (message: string): number => app.notes.push({ place: tree.place, message, isWarning: true });
@@ -99,11 +106,15 @@ function readEntry(
 export function readComponent(
   spec: Record<string, unknown>,
   rule: (pattern: string, part: "path" | "other") => TextRule,
+  needsItems = false,
 ): Component {
   const test = (key: string, part: "path" | "other"): TextRule | undefined =>
     typeof spec[key] === "string" && spec[key] !== "*" ? rule(spec[key], part) : undefined;
-  const items = Object.entries(isRecord(spec["?"]) ? spec["?"] : {}).filter(([, pattern]) => pattern !== "*");
+  const items = Object.entries(isRecord(spec["?"]) ? spec["?"] : {}).filter(
+    ([, pattern]) => needsItems || pattern !== "*",
+  );
   return {
+    needsItems,
     path: test("/", "path"),
     query: test("?", "other"),
     items: items.map(([key, pattern]) => [key, rule(String(pattern), "other")]),

@@ -1,6 +1,6 @@
 import type { Place } from "../../base/diagnostics/place.ts";
-import { escapeLiteral, escapeQuery } from "../../manifest/pattern/print.ts";
-import { decode, decodeQuery } from "../../runtime/typescript/text.ts";
+import { escapeLiteral } from "../../manifest/pattern/print.ts";
+import { decode } from "../../runtime/typescript/text.ts";
 import type { FoundRoute } from "../app-files.ts";
 
 // What several libraries' patterns share, respelled so that they mean the same to routegen.
@@ -48,44 +48,35 @@ export function colonRoute(written: string, place: Place): Respelled {
   return respell(written, place, /(?<=\/):([\w-]+)/g, ([, name]) => parameter(name));
 }
 
-export const anyText = (): { type: string; isRequired: boolean } => ({ type: "string", isRequired: false });
+/** What a library knows of a placeholder. */
+export interface Argument {
+  /** As a manifest spells it. */
+  readonly type: string;
+  readonly isRequired: boolean;
+}
 
-/** Jetpack Navigation and DeepLinkDispatch: `{name}` and `.*`, in the path and in the query. */
-export function braceRoute(
+export const anyText = (): Argument => ({ type: "string", isRequired: false });
+
+/** A pattern's `key={name}` items. Neither Jetpack Navigation nor DeepLinkDispatch demands its fixed ones. */
+export function queryPlaceholders(
   written: string,
-  place: Place,
-  argument: (name: string) => { type: string; isRequired: boolean },
-): Respelled & Pick<FoundRoute, "params" | "query"> {
-  const params: Record<string, string | object> = {};
-  let remark: string | undefined;
-  const route = respell(
-    written.replace(/:\/\/(\.\*|\{\w+\})(?=\.)/, "://*"),
-    place,
-    /\{([\w-]+)(?:\(([^)]*)\))?\}|(\/)?\.\*(\/|$)?|<[\w-]+>/g,
-    ([whole = "", name, choices, before, after]) => {
-      if (name) {
-        const type = choices ? { enum: choices.split("|").filter(Boolean) } : argument(name).type;
-        if (type !== "string") params[name] = type;
-        return parameter(name);
-      }
-      if (before && (after || written.split("?")[0]?.endsWith(whole))) return `/**${after ?? ""}`;
-      remark = `\`${whole.replaceAll("/", "")}\` is taken as text within one segment`;
-      return `${before ?? ""}{text}${after ?? ""}`;
-    },
-  );
-  const query: Record<string, string> = {};
-  const fixed: string[] = [];
-  for (const [key, value] of new URLSearchParams(/\?([^#]*)/.exec(written)?.[1])) {
+  argument: (name: string) => Argument,
+): Record<string, string | object> {
+  const items = [...new URLSearchParams(/\?([^#]*)/.exec(written)?.[1])].flatMap(([key, value]) => {
     const name = /\{([\w-]+)\}/.exec(value)?.[1];
-    if (name) query[key] = argument(name).type + (argument(name).isRequired ? "" : "?");
-    else fixed.push(`${escapeQuery(key)}=${escapeQuery(decodeQuery(value))}`);
-  }
-  return {
-    remark,
-    ...route,
-    written,
-    params,
-    query,
-    path: route.path && route.path + (fixed.length > 0 ? `?${fixed.join("&")}` : ""),
-  };
+    if (!name) return [];
+    const type = argument(name).type + (argument(name).isRequired ? "" : "?");
+    return [[name, name === key ? type : { type, key }] as const];
+  });
+  return Object.fromEntries(items);
+}
+
+/** A placeholder at the start of a host stands for any subdomain. */
+export function withSubdomains(written: string): string {
+  return written.replace(/:\/\/(\.\*|\{\w+\})(?=\.)/, "://*");
+}
+
+/** The paths of all links that start with a path's text, even within its last segment. */
+export function openEnded(path: string): { path: string; aliases: string[] } {
+  return { path: `${path}/**`, aliases: path.endsWith("}") ? [] : [`${path}{suffix}/**`] };
 }

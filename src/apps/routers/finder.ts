@@ -4,7 +4,10 @@ import { type Code, listItems } from "../source/code.ts";
 import type { Constants } from "../source/constants.ts";
 import { languageOf, placeOfTokens, type Token } from "../source/tokens.ts";
 
-export type Dialect = (written: string, place: Place) => Omit<FoundRoute, "library">;
+type Respelling = Omit<FoundRoute, "library">;
+
+/** Reads one pattern, which may stand for several routes. */
+export type Dialect = (written: string, place: Place) => Respelling | Respelling[];
 
 /** A routing library whose routes are registered in source code. */
 export interface Library {
@@ -60,14 +63,18 @@ export class Finder {
     dialect: Dialect,
     more: Partial<FoundRoute> = {},
   ): FoundRoute[] {
-    return (tokens?.length ? this.each(tokens) : []).map((item) => {
+    return (tokens?.length ? this.each(tokens) : []).flatMap((item): FoundRoute | FoundRoute[] => {
       const place = placeOfTokens(item.code.file, item.tokens);
       const text = this.text(item.tokens, item.code);
       const written = item.code.file.text.slice(place.offset, place.offset + place.length);
       if (text === undefined)
         return { library, written, place, path: undefined, origins: [], remark: "it is computed at run time" };
-      const route = dialect(text, place);
-      return { library, ...more, ...route, origins: route.origins.length > 0 ? route.origins : (more.origins ?? []) };
+      return [dialect(text, place)].flat().map((route) => ({
+        library,
+        ...more,
+        ...route,
+        origins: route.origins.length > 0 ? route.origins : (more.origins ?? []),
+      }));
     });
   }
 }

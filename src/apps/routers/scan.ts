@@ -1,29 +1,23 @@
-import type { SourceFile } from "../../base/diagnostics/place.ts";
-import { counted } from "../../base/diagnostics/wording.ts";
-import type { AppFiles } from "../app-files.ts";
-import { Code } from "../source/code.ts";
+import type { AppFiles, FoundRoute } from "../app-files.ts";
 import { Constants } from "../source/constants.ts";
+import type { Sources } from "../source/sources.ts";
 import { Finder } from "./finder.ts";
 import { libraries } from "./libraries.ts";
 
+const anyMark = new RegExp(libraries.map(({ marks }) => marks.source).join("|"));
+
 /** Finds the routes that source files register. They are read together, as constants cross files. */
-export function scanSources(sources: readonly SourceFile[], app: AppFiles): void {
-  const files = sources.map((file) => new Code(file));
-  const constants = new Constants(files);
-  const routes = files.flatMap((code) => {
-    const finder = new Finder(code, constants);
-    const own = /\.(kt|java)$/i.test(code.file.path) ? "android" : "ios";
-    const found = libraries
-      .filter(({ platform, marks }) => platform === own && marks.test(code.file.text))
-      .flatMap((library) => library.find(finder));
-    return found.sort(
-      (a, b) =>
-        Number(a.place.file !== code.file) - Number(b.place.file !== code.file) || a.place.offset - b.place.offset,
-    );
+export function scanSources(sources: Sources, app: AppFiles): void {
+  const constants = new Constants(sources);
+  const routes = sources.matching(anyMark).flatMap((file): FoundRoute[] => {
+    const own = /\.(kt|java)$/i.test(file.path) ? "android" : "ios";
+    const fitting = libraries.filter(({ platform, marks }) => platform === own && marks.test(file.text));
+    const isElsewhere = ({ place }: FoundRoute): number => Number(place.file.path !== file.path);
+    return fitting
+      .flatMap((library) => library.find(new Finder(sources.code(file), constants)))
+      .sort((a, b) => isElsewhere(a) - isElsewhere(b) || a.place.offset - b.place.offset);
   });
-  if (routes.length > 0) app.routes = [...(app.routes ?? []), ...routes];
-  else
-    app.notes.push({
-      message: `No registration of a known routing library is in the ${counted(sources.length, "source file")} read.`,
-    });
+  if (routes.length === 0) return;
+  app.routes = [...(app.routes ?? []), ...routes];
+  app.routeDoubts.push({ message: "they were found in source code, which may handle more links" });
 }

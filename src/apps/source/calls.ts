@@ -25,3 +25,12 @@ export function keysOf(tokens: readonly Token[] | undefined): Token[][] | undefi
 export function annotations(code: Code, name: string): Call[] {
   return code.calls(name).filter(({ at }) => code.text(at - 1) === "@");
 }
+
+/** The words of the closure or block that a registration at `at` is given. None if its handler is only named. */
+export function handlerAfter(code: Code, at: number): string[] {
+  for (let i = at; i < at + 60 && i < code.tokens.length; i++) {
+    if (code.text(i) === "{") return code.tokens.slice(i, code.closing(i)).map(({ text }) => text);
+    if (/^[;}]$/.test(code.text(i))) break;
+  }
+  return [];
+}

@@ -43,9 +43,9 @@ export class Code {
   private readonly partners = new Map<number, number>();
   private readonly words = new Map<string, number[]>();
 
-  constructor(file: SourceFile) {
+  constructor(file: SourceFile, tokens: readonly Token[] = tokenise(file)) {
     this.file = file;
-    this.tokens = tokenise(file);
+    this.tokens = tokens;
     const open: number[] = [];
     this.tokens.forEach(({ kind, text }, at) => {
       if (kind === "word" && !this.words.get(text)?.push(at)) this.words.set(text, [at]);
@@ -69,6 +69,24 @@ export class Code {
   /** The index of the bracket that closes the one at `at`. */
   closing(at: number): number {
     return this.partners.get(at) ?? this.tokens.length;
+  }
+
+  /** The indexes of the brackets that are open at `at`, innermost first. */
+  around(at: number): number[] {
+    return [...this.partners].filter(([open, close]) => open < at && at < close).map(([open]) => open);
+  }
+
+  /** The class or object whose body holds the token. A companion counts as its class. */
+  ownerAt(at: number): string | undefined {
+    for (const open of this.around(at).filter((bracket) => this.text(bracket) === "{")) {
+      for (let i = open - 1; i >= 0 && !/^([{};]|fun|func)$/.test(this.text(i)); i--) {
+        if (!/^(class|struct|enum|extension|object|interface)$/.test(this.text(i)) || this.text(i - 1) === ":")
+          continue;
+        if (this.text(i - 1) === "companion") break;
+        return this.text(i + 1);
+      }
+    }
+    return undefined;
   }
 
   /** The calls of a name, without its declarations. */
@@ -140,4 +158,25 @@ export class Code {
 
 export function labelled({ arguments: all }: Call, ...labels: (string | undefined)[]): readonly Token[] | undefined {
   return all.find(({ label }) => labels.includes(label))?.tokens;
+}
+
+/** The index of the bracket that closes the one at `at`, or the length if none does. */
+export function closingIn(tokens: readonly Token[], at: number): number {
+  let depth = 0;
+  for (let i = at; i < tokens.length; i++) {
+    const { text } = tokens[i] as Token;
+    depth += openers.has(text) ? 1 : closers.has(text) ? -1 : 0;
+    if (depth === 0) return i;
+  }
+  return tokens.length;
+}
+
+/** The index of the first token outside brackets that `isWanted` takes, or -1. */
+export function findOutside(tokens: readonly Token[], isWanted: (text: string) => boolean, from = 0): number {
+  for (let i = from; i < tokens.length; i++) {
+    const { text } = tokens[i] as Token;
+    if (isWanted(text)) return i;
+    if (openers.has(text)) i = closingIn(tokens, i);
+  }
+  return -1;
 }

@@ -1,4 +1,5 @@
 import { type Code, listItems, splitAt } from "./code.ts";
+import type { Sources } from "./sources.ts";
 import type { Token } from "./tokens.ts";
 
 const DEEPEST = 12;
@@ -14,21 +15,15 @@ interface Definition {
 
 /** Works out the strings that source code spells as literals, constants, sums and interpolations. */
 export class Constants {
-  private readonly files: readonly Code[];
-  private readonly mentions = new Map<string, Code[]>();
+  private readonly sources: Sources;
   private steps = 0;
 
-  constructor(files: readonly Code[]) {
-    this.files = files;
+  constructor(sources: Sources) {
+    this.sources = sources;
   }
 
   filesWith(word: string): readonly Code[] {
-    if (!this.mentions.has(word))
-      this.mentions.set(
-        word,
-        this.files.filter((file) => file.mentions(word)),
-      );
-    return this.mentions.get(word) as Code[];
+    return this.sources.filesWith(word);
   }
 
   /** Undefined if it is only known at run time. */
@@ -96,7 +91,7 @@ export class Constants {
       if (nearest) return { ...nearest, additions };
     }
     const all = this.filesWith(last.text).flatMap(definitionsIn);
-    const owned = all.filter(({ code: file, at }) => owner !== undefined && ownerOf(file, at) === owner);
+    const owned = all.filter(({ code: file, at }) => owner !== undefined && file.ownerAt(at) === owner);
     const local = all.filter(({ code: file }) => file === code);
     const candidates = owned.length > 0 ? owned : local.length > 0 ? local : all;
     return new Set(candidates.map((found) => found.tokens.map(({ text }) => text).join(" "))).size === 1
@@ -111,11 +106,4 @@ function bindsAtRunTime(code: Code, at: number): boolean {
     /^(in|-)$/.test(code.text(at + 1)) ||
     (code.text(at + 1) === ":" && /^(NS)?String$/.test(code.text(at + 2)) && !/^(let|var|val)$/.test(code.text(at - 1)))
   );
-}
-
-function ownerOf(code: Code, at: number): string | undefined {
-  for (let i = at; i >= 0; i--)
-    if (/^(class|struct|enum|extension|object|interface)$/.test(code.text(i)) && code.text(i + 1) !== "{")
-      return code.text(i + 1);
-  return undefined;
 }

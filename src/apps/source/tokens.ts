@@ -10,12 +10,30 @@ export interface Token {
   readonly parts?: readonly (string | readonly Token[])[];
 }
 
-export type SourceLanguage = "swift" | "kotlin" | "c";
+export type SourceLanguage = "swift" | "kotlin" | "groovy" | "dart" | "c";
+
+const languages: Readonly<Record<string, SourceLanguage>> = {
+  swift: "swift",
+  kt: "kotlin",
+  kts: "kotlin",
+  gradle: "groovy",
+  groovy: "groovy",
+  dart: "dart",
+};
 
 /** Java and Objective-C share their strings and comments. */
 export function languageOf({ path }: SourceFile): SourceLanguage {
-  return /\.swift$/i.test(path) ? "swift" : /\.kt$/i.test(path) ? "kotlin" : "c";
+  const ending = path.slice(path.lastIndexOf(".") + 1).toLowerCase();
+  return (Object.hasOwn(languages, ending) && languages[ending]) || "c";
 }
+
+const quotes: Readonly<Record<SourceLanguage, RegExp>> = {
+  swift: /#*"(?:"")?/y,
+  kotlin: /"(?:"")?/y,
+  groovy: /"(?:"")?|'(?:'')?/y,
+  dart: /r?(?:"(?:"")?|'(?:'')?)/y,
+  c: /@?"(?:"")?/y,
+};
 
 const escapes: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", 0: "\0" };
 const DEEPEST_INTERPOLATION = 20;
@@ -41,7 +59,7 @@ class Tokeniser {
     let open = 0;
     while (this.skipBlank()) {
       const offset = this.at;
-      const quote = this.take(this.language === "swift" ? /#*"(?:"")?/y : /@?"(?:"")?/y);
+      const quote = this.take(quotes[this.language]);
       const parts = quote ? this.readString(quote.replace("@", ""), depth) : undefined;
       const word = !quote && this.take(/[\w$\u00aa-\uffff]+|`[^`\n]+`/y);
       // A character literal may hold a quote.
@@ -61,17 +79,22 @@ class Tokeniser {
       if (this.take(/\/\/.*/y)) continue;
       if (!this.take(/\/\*/y)) return this.at < this.text.length;
       for (let open = 1; open > 0; ) {
-        const found = this.take(this.language === "c" ? /[\s\S]*?(\*\/|$)/y : /[\s\S]*?(\/\*|\*\/|$)/y);
+        const found = this.take(/^(c|groovy)$/.test(this.language) ? /[\s\S]*?(\*\/|$)/y : /[\s\S]*?(\/\*|\*\/|$)/y);
         open = found?.endsWith("/*") && this.at < this.text.length ? open + 1 : open - 1;
       }
     }
   }
 
   private readString(opener: string, depth: number): (string | Token[])[] {
-    const hashes = opener.replaceAll('"', "");
-    const closer = opener.slice(hashes.length) + hashes;
-    const isMultiline = opener.endsWith('"""');
-    const escapeMark = this.language === "kotlin" && isMultiline ? undefined : `\\${hashes}`;
+    const hashes = opener.replace(/[^#]/g, "");
+    const quote = opener.replace(/[#r]/g, "");
+    const closer = quote + hashes;
+    const isMultiline = quote.length === 3;
+    const { language } = this;
+    const isRaw = opener.startsWith("r");
+    const escapeMark = isRaw || (language === "kotlin" && isMultiline) ? undefined : `\\${hashes}`;
+    const hasDollars =
+      language === "kotlin" || (language === "dart" && !isRaw) || (language === "groovy" && quote[0] === '"');
     const parts: (string | Token[])[] = [];
     let text = "";
     const interpolate = (tokens: Token[]): void => {
@@ -81,9 +104,14 @@ class Tokeniser {
     while (this.at < this.text.length && !this.skip(closer) && (isMultiline || this.text[this.at] !== "\n")) {
       const canNest = depth < DEEPEST_INTERPOLATION;
       const offset = this.at + 1;
-      const name = this.language === "kotlin" ? this.take(/\$[A-Za-z_]\w*/y) : undefined;
-      if (name) interpolate([{ kind: "word", text: name.slice(1), offset, end: this.at }]);
-      else if (this.language === "kotlin" && canNest && this.skip("${")) interpolate(this.read("}", depth + 1));
+      // Only Groovy reads on after a dot.
+      const name = hasDollars
+        ? this.take(language === "groovy" ? /\$[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*/y : /\$[A-Za-z_]\w*/y)
+        : undefined;
+      const words = name?.slice(1).split(/(\.)/);
+      if (words)
+        interpolate(words.map((word) => ({ kind: word === "." ? "mark" : "word", text: word, offset, end: this.at })));
+      else if (hasDollars && canNest && this.skip("${")) interpolate(this.read("}", depth + 1));
       else if (!escapeMark || !this.skip(escapeMark)) text += this.text[this.at++];
       else if (this.language === "swift" && canNest && this.skip("(")) interpolate(this.read(")", depth + 1));
       else text += this.readEscape();
@@ -115,4 +143,18 @@ class Tokeniser {
 export function placeOfTokens(file: SourceFile, tokens: readonly Token[]): Place {
   const offset = tokens[0]?.offset ?? 0;
   return { file, offset, length: (tokens.at(-1)?.end ?? offset) - offset };
+}
+
+const operators = new Set("?: ?. ?? == != += && || -> => << !! .. ...".split(" "));
+
+/** Joins marks that stand side by side into the operators that they spell. */
+export function withOperators(tokens: readonly Token[]): Token[] {
+  const joined: Token[] = [];
+  for (const token of tokens) {
+    const last = joined.at(-1);
+    if (last?.end === token.offset && operators.has(last.text + token.text))
+      joined[joined.length - 1] = { ...last, text: last.text + token.text, end: token.end };
+    else joined.push(token);
+  }
+  return joined;
 }

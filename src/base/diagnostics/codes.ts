@@ -37,6 +37,7 @@ export const diagnosticCodes = [
   "foreign-file",
   "unwritable-file",
   "no-links",
+  "nothing-compared",
   "usage",
   "internal-error",
 ] as const;

@@ -30,10 +30,10 @@ export function readNamedFile(files: Files, path: string): Uint8Array {
 
 /** The files under `folder`, sorted, down to `depth` levels. Hidden folders and node_modules are left out. */
 export function filesUnder(
-  files: Files,
+  files: Pick<Files, "list" | "identity">,
   folder: string,
   depth: number,
-  isSkipped?: (name: string) => boolean,
+  isSkipped?: (name: string, parent: string) => boolean,
 ): string[] {
   const seen = new Set<string>();
   const walk = (path: string, levels: number): string[] => {
@@ -43,7 +43,8 @@ export function filesUnder(
     const entries = (files.list(path) ?? []).toSorted((a, b) => (a.name < b.name ? -1 : 1));
     return entries.flatMap(({ name, isFolder }) => {
       if (!isFolder) return [name];
-      if ((name.startsWith(".") && name !== ".well-known") || name === "node_modules" || isSkipped?.(name)) return [];
+      if ((name.startsWith(".") && name !== ".well-known") || name === "node_modules" || isSkipped?.(name, path))
+        return [];
       return walk(`${path}/${name}`, levels - 1).map((inner) => `${name}/${inner}`);
     });
   };

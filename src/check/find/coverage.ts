@@ -1,76 +1,160 @@
 import { quoted } from "../../base/diagnostics/wording.ts";
+import { HostSet } from "../../platforms/hosts.ts";
 import { parseLink } from "../../platforms/link.ts";
 import { isPublicHost } from "../../platforms/public-host.ts";
-import { type Claim, claims } from "../../platforms/rule.ts";
-import { exampleUrl, intersect } from "../../routing/url-sets/url-set.ts";
-import { byOwner, decided } from "../difference.ts";
+import { ANY_TEXT, type Claim, claims } from "../../platforms/rule.ts";
+import { exampleUrl, intersect, type UrlSet } from "../../routing/url-sets/url-set.ts";
+import { decided } from "../difference.ts";
 import type { Finding } from "../finding.ts";
-import { findGap, naturalUrls, worstGap } from "../search/gap.ts";
+import { handedGap, naturalUrls, worstGap } from "../search/gap.ts";
 import { neighbours } from "../search/neighbours.ts";
 import { claimedBy, search, unclaimed, wonBy } from "../search/search.ts";
-import type { RouteRules } from "../sides/route-rules.ts";
-import type { Side } from "../sides/side.ts";
-import { isCallbackScheme } from "./one-sided.ts";
-import type { View } from "./view.ts";
+import { answerOf, fits, isForeign, isOnAnyHost } from "../sides/answers.ts";
+import type { RouteRule, RouteRules } from "../sides/route-rules.ts";
+import { describes, type Side } from "../sides/side.ts";
+import { whyNotHanded } from "./not-handed.ts";
+import { linksOf } from "./one-sided-claims.ts";
+import { byRouteAndHost } from "./one-sided-routes.ts";
+import { hostLabel, type View } from "./view.ts";
 
-/** Routes whose links the system will not hand to the app. */
-export function unclaimedRoutes(side: Side, routes: RouteRules, view: View): Finding[] {
+/** Routes whose links the system will not hand to the app. An inner screen only counts where the other app opens it. */
+export function unclaimedRoutes(side: Side, routes: RouteRules, other: Side, view: View): Finding[] {
   const shut = unclaimed(side.claims);
-  return byOwner(
-    routes.rules.filter(
-      ({ scope, origin }) => side.claimScopes.includes(scope) && (scope !== "web" || isPublicHost(origin.host)),
-    ),
-  ).flatMap((rules) => {
+  const { listsScreens } = side.app;
+  const whole = new Set(
+    side.claims
+      .filter(({ sketch, unless }) => /^\/?.$/.test(sketch) && sketch.endsWith(ANY_TEXT) && unless.length === 0)
+      .flatMap(({ origins }) => origins),
+  );
+  const own = routes.rules.filter(
+    ({ scope, origin }) =>
+      side.claimScopes.includes(scope) &&
+      (scope !== "web" || isPublicHost(origin.host)) &&
+      !whole.has(origin.url.replace(/\*$/, "")) &&
+      (!listsScreens || describes(other, scope)),
+  );
+  return byRouteAndHost(own).flatMap(({ host, rules }): Finding[] => {
     const gap = decided(rules[0], view.notes, () =>
       worstGap(rules, (rule) => {
-        const found = findGap(view.within(rule), [wonBy(rule, routes)], shut, true);
+        const handed = listsScreens && other.claimScopes.includes(rule.scope) ? other.claims : undefined;
+        const found = handedGap(
+          intersect(view.within(rule), usualHosts(rule, side)),
+          handed,
+          [wonBy(rule, routes)],
+          shut,
+          true,
+        );
         return found && { ...found, rule };
       }),
     );
     if (!gap) return [];
-    const { label, place } = gap.rule;
-    const message = `${side.name} does not hand ${gap.isMinor ? "every spelling of the" : "these"} links of ${quoted(label)} to the app.`;
-    return [
-      {
-        kind: "unclaimed",
-        facts: { isOddSpelling: gap.isMinor },
-        ...view.answer(gap.url),
-        message,
-        rule: `${side.platform} ${label}`,
-        place,
-      },
-    ];
+    const { url, isMinor, claim, rule } = gap;
+    const { clause, isHostMissing, facts, ...why } = whyNotHanded(side, url, host, rule);
+    const isShutOnOther = answerOf(other, parseLink(url)) === "shut";
+    if (listsScreens ? isShutOnOther || (claim?.hostOnly && !isHostMissing) : !side.routes && !isShutOnOther) return [];
+    const found = {
+      ...view.example(url, rule),
+      ...why,
+      host,
+      facts: { ...facts, isOddSpelling: isMinor, callback: claim?.callback, isInner: !side.routes },
+    };
+    // Where a whole host or scheme is missing, that is the difference, and no one route.
+    if (claim && isHostMissing) {
+      const message = `${other.name} opens ${linksOf(claim, host)}, but ${clause}`;
+      const doubt =
+        claim.hostOnly && other.app.associations.length > 0
+          ? "this host's association file is not among those given"
+          : facts.doubt;
+      return [
+        {
+          ...found,
+          kind: `${other.platform}-only`,
+          message,
+          fix: whyNotHanded(side, url, host, claim).fix,
+          rule: claim.label,
+          place: claim.place,
+          facts: { ...found.facts, doubt, isForeignHost: isForeign(host, other, side) },
+        },
+      ];
+    }
+    const message = `The app has the route ${quoted(rule.label)} on ${host}, but ${clause}`;
+    return [{ ...found, kind: "unclaimed", message, rule: `${side.platform} ${rule.label}`, place: rule.place }];
   });
 }
 
-export function hasRouteUnder(claim: Claim, routes: RouteRules): boolean {
+/** A route that ignores the host is meant for the hosts that the side's filters name. */
+function usualHosts({ origin, route }: RouteRule, { claims: all }: Side): UrlSet {
+  const start = `${origin.scheme}://`;
+  const hosts =
+    origin.form === "anyHost" && !route
+      ? all.flatMap(({ origins }) => origins).filter((each) => each.startsWith(start) && each !== start)
+      : [];
+  return [
+    hosts.length > 0
+      ? [{ part: "host", language: new HostSet(hosts.map((each) => each.slice(start.length))).language }]
+      : [],
+  ];
+}
+
+export function hasRouteUnder(claim: Claim, routes: RouteRules, urls = claim.urls): boolean {
   const near = neighbours(routes.rules, claim.urls);
   // A route's own example usually settles it, and needs no automaton.
   const isClaimed = (url: string | undefined): boolean => url !== undefined && claims(claim, parseLink(url));
   return (
-    near.some((rule) => isClaimed(exampleUrl(rule.urls))) ||
-    near.some((rule) => search(intersect(rule.urls, claim.urls), claimedBy(claim)) !== undefined)
+    (urls === claim.urls && near.some((rule) => isClaimed(exampleUrl(rule.urls)))) ||
+    near.some((rule) => search(intersect(rule.urls, urls), claimedBy(claim)) !== undefined)
   );
 }
 
-/** Claims with no route under them. */
+/** Claims with no route under them, on each of their hosts. */
 export function unroutedClaims(side: Side, routes: RouteRules, view: View): Finding[] {
   return side.claims.flatMap((claim) => {
-    const url = decided(claim, view.notes, () =>
-      hasRouteUnder(claim, routes) ? undefined : search(naturalUrls(view.within(claim)), claimedBy(claim)),
-    );
-    if (url === undefined) return [];
-    const isCallback = isCallbackScheme(claim);
-    const message = `${quoted(claim.label)} opens the ${side.name} app, which has no route for any of its links${isCallback ? " (it looks like a sign-in or SDK callback)" : ""}.`;
-    return [
-      {
-        kind: "unrouted",
-        facts: { isCallback },
-        ...view.answer(url),
-        message,
-        rule: `${side.platform} ${claim.label}`,
-        place: claim.place,
-      },
-    ];
+    const names = [...new Set(claim.origins.map((origin) => origin.replace(/^.*?\/\//, "")))];
+    // One association file serves all hosts, so a path need not have a route on each.
+    const isBare = (name: string): boolean =>
+      claim.scope !== "web" || !routes.rules.some((rule) => fits(rule, "host", name.replace("*", "www")));
+    const isRouted = decided(claim, view.notes, () => hasRouteUnder(claim, routes)) ?? true;
+    const unsure = names.length > 1 ? names.filter((name) => !isRouted || isBare(name)) : isRouted ? [] : [undefined];
+    return unsure.flatMap((name): Finding[] => {
+      const urls =
+        name === undefined
+          ? claim.urls
+          : intersect([[{ part: "host", language: new HostSet([name]).language }]], claim.urls);
+      const url = decided(claim, view.notes, () =>
+        hasRouteUnder(claim, routes, urls)
+          ? undefined
+          : search(naturalUrls(view.within({ ...claim, urls })), claimedBy(claim)),
+      );
+      if (url === undefined) return [];
+      const origins = claim.origins.filter((origin) => name === undefined || origin.endsWith(`//${name}`));
+      const host = hostLabel(origins[0] ?? url);
+      const doubt = claim.hostOnly
+        ? "this host's association file is not among those given"
+        : side.app.listener && `${side.app.listener.file.path} also listens for links`;
+      return [
+        {
+          kind: "unrouted",
+          facts: {
+            callback: claim.callback,
+            isOnAnyHost: isOnAnyHost(claim),
+            doubt: doubt ?? (hasOwnActivity(claim, side) ? "another activity gets it" : undefined),
+          },
+          ...view.example(url, claim),
+          host,
+          message: `${side.name} hands ${linksOf({ ...claim, origins }, host)} to the app, which has no route for any of them`,
+          fix: "Add a route for them, or remove the rule.",
+          rule: `${side.platform} ${claim.label}`,
+          place: claim.place,
+        },
+      ];
+    });
   });
+}
+
+/** A framework's table only gets the links of the activity that runs it. */
+function hasOwnActivity({ activity }: Claim, { app }: Side): boolean {
+  const isOther = app.filters?.some(
+    (filter) => filter.activity?.name === activity && filter.activity?.isLauncher === false,
+  );
+  return Boolean(app.listsScreens && isOther && !/MainActivity$/.test(activity ?? ""));
 }

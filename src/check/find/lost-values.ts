@@ -6,7 +6,8 @@ import { patternUrls } from "../../routing/url-sets/pattern-urls.ts";
 import { typeLanguage } from "../../routing/url-sets/type-languages.ts";
 import { exampleUrl, intersect, type UrlSet } from "../../routing/url-sets/url-set.ts";
 import type { Facts } from "../finding.ts";
-import { severityOf } from "../policy.ts";
+import { isError } from "../policy.ts";
+import { naturalLink } from "../search/natural-link.ts";
 import type { RouteRule } from "../sides/route-rules.ts";
 
 export interface LostValue {
@@ -21,7 +22,9 @@ export function lostValues(rules: readonly RouteRule[], successor: Route, before
   const route = rules[0]?.route as Route;
   const found = new Map<string, LostValue>();
   for (const url of new Set(
-    rules.flatMap((rule) => probes(rule, successor, before).flatMap((urls) => exampleUrl(urls) ?? [])),
+    rules
+      .flatMap((rule) => probes(rule, successor, before).flatMap((urls) => exampleUrl(urls) ?? []))
+      .map((each) => naturalIn([before, after], each)),
   )) {
     const [then, now] = [before.match(url), after.match(url)];
     if (then?.pattern.route !== route || now?.pattern.route !== successor) continue;
@@ -38,11 +41,23 @@ export function lostValues(rules: readonly RouteRule[], successor: Route, before
         : `was ${quoted(String(was))}${wasDefault ? " by default" : ""} and is now ${is === undefined ? "lost" : quoted(String(is))}`;
       const facts = { isChangedDefault: wasDefault, isRename: sameValue(was, is) };
       const earlier = found.get(name);
-      if (earlier && (severityOf({ facts }) !== "error" || severityOf(earlier) === "error")) continue;
+      if (earlier && (!isError({ facts }) || isError(earlier))) continue;
       found.set(name, { parameter: name, facts, url, message: `${quoted(name)} of ${quoted(route.name)} ${what}` });
     }
   }
   return [...found.values()];
+}
+
+/** A natural link that opens the same routes, with values that are as alike as they were. */
+export function naturalIn(routers: readonly Router[], url: string): string {
+  return naturalLink(url, "", [], (candidate) => {
+    const matches = routers.map((router) => router.match(candidate));
+    const values = matches.flatMap((match) => Object.values(match?.params ?? {}).map(String));
+    return JSON.stringify([
+      matches.map((match) => [match?.pattern.route.name, Object.keys(match?.params ?? {})]),
+      values.map((value) => values.indexOf(value)),
+    ]);
+  });
 }
 
 /** Types may change, so values are compared as text; `/a/b` as a list or as one string is the same. */

@@ -8,7 +8,8 @@ import { neighbours } from "../search/neighbours.ts";
 import { claimedBy, type Objection, search, wonBy } from "../search/search.ts";
 import type { RouteRule, RouteRules } from "../sides/route-rules.ts";
 import type { Side } from "../sides/side.ts";
-import type { View } from "./view.ts";
+import { howToRoute } from "./fixes.ts";
+import { hostLabel, type View } from "./view.ts";
 
 /** Links that both platforms open, but as different routes or with values of different types. */
 export function mismatches(onIos: RouteRules, onAndroid: RouteRules, view: View): Finding[] {
@@ -41,13 +42,19 @@ export function mismatches(onIos: RouteRules, onAndroid: RouteRules, view: View)
     const reason = own ? undefined : missing?.route?.reason;
     const message =
       own && other
-        ? `${quoted(own.name)} of ${quoted(a.label)} is ${quoted(typeSpelling(own))} on iOS but ${typeSpelling(own) === typeSpelling(other) ? "another " : ""}${quoted(typeSpelling(other))} on Android.`
-        : `It opens ${quoted(a.label)} on iOS but ${quoted(b.label)} on Android.`;
+        ? `${quoted(own.name)} of ${quoted(a.label)} is ${quoted(typeSpelling(own))} on iOS but ${typeSpelling(own) === typeSpelling(other) ? "another " : ""}${quoted(typeSpelling(other))} on Android`
+        : `It opens ${quoted(a.label)} on iOS but ${quoted(b.label)} on Android`;
     const [first, second] = missing === b ? [b, a] : [a, b];
     found.set(key, {
       kind: "route-mismatch",
       facts: { reason },
-      ...view.answer(url),
+      ...view.example(url, a),
+      host: hostLabel(a.origin.url),
+      fix: own
+        ? "Give it the same type on both."
+        : missing
+          ? howToRoute(missing === a ? view.android : view.ios, missing)
+          : "Make both apps open the same route.",
       message,
       rule: key,
       place: first.place,
@@ -88,8 +95,8 @@ function openOnBoth(
 ): string | undefined {
   const [first, ...rest] = sides;
   if (!first) return search(urls, ...chosen);
-  const [{ routes, claims, claimScopes }, rule] = first;
-  const objections = [...chosen, wonBy(rule, routes as RouteRules)];
+  const [{ found, claims, claimScopes }, rule] = first;
+  const objections = [...chosen, wonBy(rule, found as RouteRules)];
   if (!claimScopes.includes(rule.scope)) return openOnBoth(urls, rest, objections);
   for (const claim of neighbours(claims, rule.urls)) {
     const url = openOnBoth(intersect(urls, claim.urls), rest, [...objections, claimedBy(claim)]);

@@ -148,13 +148,7 @@ function missingStatements(
         message:
           "The app's package is not known, so this file is not checked for it. Give it with --var applicationId=ID.",
       });
-    else if (own.length === 0)
-      warn(
-        notes,
-        place,
-        `This assetlinks file has no \`handle_all_urls\` statement for the package ${quoted(name)}, so verification fails. If the application ID differs, give --var applicationId=ID.`,
-      );
-    else if (missing.length > 0)
+    else if (own.length > 0 && missing.length > 0)
       warn(notes, place, `This assetlinks file lacks the fingerprint ${missing[0]} of ${quoted(name)}.`);
   }
 }

@@ -1,7 +1,9 @@
+import type { Claim } from "../../platforms/rule.ts";
 import { ENCODED_SLASH, type Language, REPEAT } from "../../routing/url-sets/language.ts";
-import { examplePoint, type Part, type UrlSet } from "../../routing/url-sets/url-set.ts";
+import { examplePoint, intersect, type Part, type UrlSet } from "../../routing/url-sets/url-set.ts";
 import { machineLanguage, without } from "../../routing/url-sets/well-formed.ts";
-import { type Objection, type Shut, search } from "./search.ts";
+import { neighbours } from "./neighbours.ts";
+import { claimedBy, type Objection, type Shut, search } from "./search.ts";
 
 /** A URL that opens one way and not another. */
 export interface Gap {
@@ -72,6 +74,21 @@ export function findGap(urls: UrlSet, via: readonly Objection[], shut: Shut, mee
     : restricted(candidates, usual.slice(1));
   const major = search(natural, ...via, shut.strictly, shut.loosely);
   return { url: major ?? any, isMinor: major === undefined };
+}
+
+/** As `findGap`, among the links that one of `claims` hands over. Without claims, all links count. */
+export function handedGap(
+  urls: UrlSet,
+  claims: readonly Claim[] | undefined,
+  via: readonly Objection[],
+  shut: Shut,
+  meetsPlatform: boolean,
+): (Gap & { readonly claim?: Claim }) | undefined {
+  if (!claims) return findGap(urls, via, shut, meetsPlatform);
+  return worstGap(neighbours(claims, urls), (claim) => {
+    const gap = findGap(intersect(urls, claim.urls), [claimedBy(claim), ...via], shut, true);
+    return gap && { ...gap, claim };
+  });
 }
 
 /** The first major gap, or else the first minor one. */

@@ -1,10 +1,13 @@
-import type { AppFiles, Association, Located, OrderedComponent } from "../../apps/app-files.ts";
+import type { AppFiles, Association, OrderedComponent, Scheme } from "../../apps/app-files.ts";
+import type { Place } from "../../base/diagnostics/place.ts";
 import { listed, quoted } from "../../base/diagnostics/wording.ts";
 import { anyPath, type Component, componentBox, componentMatches, componentSketch } from "../../platforms/component.ts";
 import { HostSet } from "../../platforms/hosts.ts";
 import { ANY_TEXT, type Claim, type Rule } from "../../platforms/rule.ts";
 import { wordsLanguage } from "../../routing/url-sets/language.ts";
 import { anyHost } from "../../routing/url-sets/pattern-urls.ts";
+import { appleCallback } from "./callbacks.ts";
+import { Served } from "./served.ts";
 
 export interface AppleContext {
   /** From `--host`. */
@@ -19,34 +22,44 @@ const webSchemes = ["https", "http"];
 
 /** The links that iOS hands to the app. */
 export function appleClaims(app: AppFiles, context: AppleContext): Claim[] {
-  const custom = [...new Map(app.schemes?.map((scheme) => [scheme.text, scheme])).values()].map(schemeClaim);
-  if (app.associations.length === 0) {
-    if (app.domains?.length)
-      app.notes.push({ message: "With no apple-app-site-association, iOS web links are compared by host alone." });
-    return [...custom, ...(app.domains ?? []).map(hostClaim)];
-  }
-  const hosts = associatedHosts(app, context);
+  const custom = [...new Map(app.schemes?.map((scheme) => [scheme.text, scheme])).values()].map((scheme) =>
+    schemeClaim(scheme, app),
+  );
+  const hosts =
+    app.associations.length > 0 ? associatedHosts(app, context) : [...new Set(app.domains?.map(({ text }) => text))];
+  const served = new Served(
+    app.associations,
+    hosts,
+    app.bundleId,
+    (file) => componentsOfApp(file, { ...app, notes: [] }, context).length > 0,
+  );
   const web = app.associations.flatMap((file) => {
-    const own = hosts.filter((host) => filesOf(host, hosts, app.associations).includes(file));
+    const own = hosts.filter((host) => served.by(host).includes(file));
     if (own.length > 1 && app.domains?.length)
       app.notes.push({
         place: file.place,
         message: `This file is taken to be served by ${listed(own, "and", 4)}. Use --host to compare one.`,
       });
-    const components = componentsOfApp(file, app, context);
-    return own.length > 0 ? orderedClaims(components, own) : [];
+    return own.length > 0 ? orderedClaims(componentsOfApp(file, app, context), own, hosts) : [];
   });
-  return [...custom, ...web];
+  const unserved = hosts.filter((host) => served.by(host).length === 0);
+  if (unserved.length > 0)
+    app.notes.push({
+      message: `With no apple-app-site-association of ${listed(unserved, "or", 4)}, it is unknown which paths iOS opens there. To compare them, save each as HOST/apple-app-site-association and add that folder.`,
+    });
+  const placeOf = (host: string): Place =>
+    (app.domains?.find(({ text }) => text === host) ?? (app.associations[0] as Association)).place;
+  return [...custom, ...web, ...unserved.map((host) => hostClaim(host, placeOf(host), hosts))];
 }
 
 function associatedHosts(
-  { domains, associations, notes }: AppFiles,
+  { domains, associations, unresolved, notes }: AppFiles,
   { hosts, likelyHosts }: AppleContext,
 ): readonly string[] {
   if (domains?.length) return [...new Set(domains.map(({ text }) => text))];
   const { place } = associations[0] as Association;
   // Entitlements that list no domain at all let no universal link through.
-  if (domains && !notes.some(({ message }) => message.includes("applinks:") || message.includes("$("))) {
+  if (domains && !unresolved.some(({ scope }) => scope === "web")) {
     notes.push({
       place,
       message: "The entitlements list no `applinks:` domain, so iOS never reads this file.",
@@ -63,18 +76,6 @@ function associatedHosts(
   return assumed;
 }
 
-/** Of several association files, a host has those whose path names it, or else those that name no host. */
-function filesOf(host: string, hosts: readonly string[], files: readonly Association[]): readonly Association[] {
-  const names = (file: Association, name: string): boolean =>
-    file.place.file.path.split(/[/\\]/).includes(name.replace("*.", ""));
-  const named = files.filter((file) => names(file, host));
-  return files.length === 1
-    ? files
-    : named.length > 0
-      ? named
-      : files.filter((file) => !hosts.some((other) => names(file, other)));
-}
-
 function componentsOfApp(
   { apps, place }: Association,
   { bundleId, notes }: AppFiles,
@@ -82,19 +83,29 @@ function componentsOfApp(
 ): OrderedComponent[] {
   const ids = [...new Set(apps.flatMap((entry) => entry.ids))];
   const named = (wanted: string | undefined): string | undefined =>
-    ids.find((id) => id === wanted || id.replace(/^[^.]*\./, "") === wanted);
+    ids.find((id) => id.replace(/^[^.]*\./, "") === wanted);
   const componentsOf = (id: string | undefined): OrderedComponent[] =>
-    apps.filter((entry) => (id ? entry.ids.includes(id) : ids.length === 0)).flatMap((entry) => entry.components);
-  if (context.appId !== undefined) {
-    if (!named(context.appId))
+    apps.filter((entry) => id !== undefined && entry.ids.includes(id)).flatMap((entry) => entry.components);
+  // A site's build may fill the ID in.
+  const wanted = context.appId ?? (ids.some((id) => /[$%{<*]|^[A-Z_]+$/.test(id)) ? undefined : bundleId);
+  const known =
+    ids.find((id) => id === context.appId) ??
+    named(wanted ?? bundleId) ??
+    (wanted ? undefined : context.likelyAppIds.find((id) => ids.includes(id)));
+  if (!known && (wanted !== undefined || ids.length === 0)) {
+    const why = ids.includes(wanted ?? "")
+      ? " An app ID starts with the team's prefix."
+      : ids.length > 0
+        ? " If one of them is the app, give --app-id."
+        : "";
+    if (apps.length > 0)
       notes.push({
         place,
-        message: `This file has no entry for ${quoted(context.appId)}, only for ${listed(ids.map(quoted), "and") || "no app"}.`,
+        message: `This file has no entry for ${quoted(wanted ?? "the app")}, only for ${listed(ids.map(quoted), "and") || "no app"}, so it hands the app no links.${why}`,
         isWarning: true,
       });
-    return componentsOf(named(context.appId) ?? context.appId);
+    return [];
   }
-  const known = [bundleId, ...context.likelyAppIds].map(named).find(Boolean);
   const variants = new Set(
     ids.map((id) =>
       componentsOf(id)
@@ -110,11 +121,19 @@ function componentsOfApp(
   return componentsOf(known ?? ids[0]);
 }
 
-function orderedClaims(components: readonly OrderedComponent[], hosts: readonly string[]): Claim[] {
+function orderedClaims(
+  components: readonly OrderedComponent[],
+  hosts: readonly string[],
+  all: readonly string[],
+): Claim[] {
   const hostSet = new HostSet(hosts);
+  // Under a wildcard, a longer entry has the say on its own hosts.
+  const longer = all.filter((host) => !hosts.includes(host) && hostSet.has(host, undefined));
+  const taken = new HostSet(longer);
   const start = [
     { part: "scheme", language: wordsLanguage(webSchemes) },
     { part: "host", language: hostSet.language },
+    ...(longer.length > 0 ? [{ part: "host", language: taken.language, negated: true } as const] : []),
   ] as const;
   return withExclusions(components).map(({ component, unless }) => ({
     label: component.label,
@@ -124,7 +143,10 @@ function orderedClaims(components: readonly OrderedComponent[], hosts: readonly 
     sketch: componentSketch(component),
     urls: [[...start, ...componentBox(component)]],
     test: (link) =>
-      webSchemes.includes(link.scheme) && hostSet.has(link.host, link.port) && componentMatches(component, link),
+      webSchemes.includes(link.scheme) &&
+      hostSet.has(link.host, link.port) &&
+      !taken.has(link.host, link.port) &&
+      componentMatches(component, link),
     unless,
   }));
 }
@@ -150,7 +172,8 @@ export function componentRule(component: Component & Pick<Rule, "label" | "place
   };
 }
 
-function schemeClaim({ text, place }: Located): Claim {
+function schemeClaim(scheme: Scheme, app: AppFiles): Claim {
+  const { text, place } = scheme;
   const urls = [
     [
       { part: "scheme", language: wordsLanguage([text]) },
@@ -162,6 +185,7 @@ function schemeClaim({ text, place }: Located): Claim {
     label: `${text}://`,
     place,
     scope: "custom",
+    callback: appleCallback(scheme, app),
     origins: [`${text}://`],
     sketch: ANY_TEXT,
     urls,
@@ -170,9 +194,9 @@ function schemeClaim({ text, place }: Located): Claim {
   };
 }
 
-function hostClaim({ text, place }: Located): Claim {
+function hostClaim(text: string, place: Place, all: readonly string[]): Claim {
   return {
-    ...(orderedClaims([{ label: `applinks:${text}`, place, exclude: false }], [text])[0] as Claim),
+    ...(orderedClaims([{ label: `applinks:${text}`, place, exclude: false }], [text], all)[0] as Claim),
     hostOnly: true,
   };
 }

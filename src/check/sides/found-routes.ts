@@ -1,8 +1,8 @@
-import type { FoundRoute, Note } from "../../apps/app-files.ts";
+import { type FoundRoute, type Note, WITHOUT_SLASHES } from "../../apps/app-files.ts";
 import { accepts, step } from "../../base/automata/automaton.ts";
 import { regexAutomaton } from "../../base/automata/construct.ts";
 import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
-import { listed, quoted } from "../../base/diagnostics/wording.ts";
+import { quoted } from "../../base/diagnostics/wording.ts";
 import type { Origin } from "../../manifest/model/model.ts";
 import { parseOrigin } from "../../manifest/model/origin.ts";
 import { scopeOf } from "../../platforms/link.ts";
@@ -13,21 +13,24 @@ import { decode } from "../../runtime/typescript/text.ts";
 import { draftModel } from "./draft-model.ts";
 import { type RouteRule, type RouteTable, routerTable } from "./route-rules.ts";
 
-/** Other libraries' routes. Those that name no scheme or host are put on `likelyOrigins`. */
-export function foundTables(
-  routes: readonly FoundRoute[],
-  likelyOrigins: readonly string[],
-  notes: Note[],
-): RouteTable[] {
-  const fallback = likelyOrigins.length > 0 ? likelyOrigins : ["/"];
-  const unplaced = routes.find(({ origins, path, regex }) => origins.length === 0 && (path ?? regex) !== undefined);
-  if (unplaced && likelyOrigins.length > 0) {
-    notes.push({
-      place: unplaced.place,
-      message: `Routes that name no scheme or host, as here, are taken to be on ${listed(fallback, "and", 4)}.`,
-    });
-  }
-  const originsOf = ({ origins }: FoundRoute): readonly string[] => (origins.length > 0 ? origins : fallback);
+/** Puts the routes that name no scheme or host on the app's likely ones. */
+export function placed(routes: readonly FoundRoute[], likelyOrigins: readonly string[]): FoundRoute[] {
+  const web = likelyOrigins.filter((origin) => /^https?:/.test(origin));
+  return routes.map((route) => {
+    const origins =
+      route.origins.length > 0
+        ? route.origins.flatMap((origin) => (/^https?:\/\/$/.test(origin) ? web : origin))
+        : likelyOrigins;
+    return {
+      ...route,
+      origins: route.dropsHost ? origins.map((origin) => origin.replace(/^(?!https?:)(.*:\/\/)$/, "$1*")) : origins,
+    };
+  });
+}
+
+/** Other libraries' routes. Those without origins take bare paths. */
+export function foundTables(routes: readonly FoundRoute[], notes: Note[]): RouteTable[] {
+  const originsOf = ({ origins }: FoundRoute): readonly string[] => (origins.length > 0 ? origins : ["/"]);
   const regexRules = routes.flatMap((route) =>
     route.regex === undefined ? [] : regexRule(route, originsOf(route), notes),
   );
@@ -49,7 +52,7 @@ export function foundTables(
         some.map((route, i) => [
           `r${i}`,
           {
-            path: route.path,
+            path: [route.path, ...(route.aliases ?? [])],
             params: route.params,
             query: route.query,
             sources: originsOf(route).map((origin) => `on ${origin}`),
@@ -73,6 +76,7 @@ export function foundTables(
 }
 
 export function leftOut({ place, written, library }: FoundRoute, why: string): Note {
+  if (why === WITHOUT_SLASHES) return { place, message: `A ${library} route is left out: ${why}.` };
   return { place, message: `The ${library} route ${quoted(written)} is left out: ${why}.`, isWarning: true };
 }
 

@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { CannotRun, type Diagnostic, hasErrors } from "../../base/diagnostics/diagnostic.ts";
 import { counted, quoted } from "../../base/diagnostics/wording.ts";
 import { decodeFile } from "../../base/files/decode.ts";
@@ -9,10 +9,10 @@ import type { Comparison } from "../../check/difference.ts";
 import { comparePlatforms } from "../../check/platforms.ts";
 import { analyseManifest, compile, loadManifest } from "../../project/compile.ts";
 import { SideReader } from "../../project/read-sides.ts";
-import { Disk } from "../../system/disk.ts";
+import { Disk, isFolder } from "../../system/disk.ts";
 import { GitFiles } from "../../system/git.ts";
 import { writeAll } from "../../system/write-all.ts";
-import { type AppOptions, hostsOf, variablesOf } from "../app-options.ts";
+import { type AppOptions, hostsOf, requestOf } from "../app-options.ts";
 import { type CommonOptions, manifestIn, manifestPath, usageError } from "../manifest-path.ts";
 import { comparisonAnnotations, comparisonMarkdown, comparisonRecord, comparisonText } from "../report/comparison.ts";
 import type { Format } from "../report/style.ts";
@@ -25,6 +25,7 @@ export interface CheckOptions extends CommonOptions, AppOptions {
   readonly url?: readonly string[];
   readonly strict?: boolean;
   readonly all?: boolean;
+  readonly completeRoutes?: boolean;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
 }
@@ -35,7 +36,7 @@ export async function check(options: CheckOptions): Promise<number> {
   const diagnostics: Diagnostic[] = [];
   const found =
     options.against === undefined
-      ? await betweenPlatforms(options, disk, diagnostics)
+      ? await betweenPlatforms(withSearch(options, disk), disk, diagnostics)
       : await againstEarlier(options.against, options, disk, diagnostics);
   if (!found) {
     report(diagnostics, options.format);
@@ -84,12 +85,26 @@ function updateBaseline(comparison: Comparison, path: string): Comparison {
   );
 }
 
+/** A folder without a manifest is searched for both apps. */
+function withSearch(options: CheckOptions, disk: Disk): CheckOptions {
+  const { manifest = ".", ios, android } = options;
+  if (ios || android || !isFolder(manifest)) return options;
+  const path = manifestIn(manifest, disk);
+  // An app may have a routes.ts or routes.json of its own.
+  const text = path === undefined ? "" : Buffer.from(disk.read(path) ?? []).toString();
+  const isOwn =
+    /\.ya?ml$/.test(path ?? "") ||
+    /@(Route|Manifest)\b|routegen\/decorators|"(routes|include)"\s*:/.test(text) ||
+    (path !== undefined && /^export .* from /m.test(text) && !disk.list(join(manifest, "android")));
+  return isOwn ? options : { ...options, manifest: undefined, ios: [manifest], android: [manifest] };
+}
+
 async function betweenPlatforms(
   options: CheckOptions,
   disk: Disk,
   diagnostics: Diagnostic[],
 ): Promise<Comparison | undefined> {
-  const reader = new SideReader(disk, variablesOf(options), diagnostics);
+  const reader = new SideReader(disk, requestOf(options), diagnostics);
   const hosts = hostsOf(options);
   const areBothGiven = options.ios !== undefined && options.android !== undefined;
   const manifest = areBothGiven && options.manifest === undefined ? undefined : manifestPath(options, disk);
@@ -100,10 +115,18 @@ async function betweenPlatforms(
     areBothGiven || !options.android ? manifest : undefined,
   );
   if (hasErrors(diagnostics)) return undefined;
-  const hasRoutes = [ios, android].some(({ app, routers }) => app.routes || routers.length > 0);
+  const hasRoutes = [ios, android].some(
+    ({ app, routers }) => (app.routes && app.routeDoubts.length === 0) || routers.length > 0,
+  );
   const nearby = hasRoutes ? undefined : manifestIn(".", disk);
   const bystander = nearby === undefined ? undefined : (await compile(nearby, disk, []))?.router;
-  return comparePlatforms(ios, android, { hosts, appId: options.appId, urls: options.url ?? [], bystander });
+  return comparePlatforms(ios, android, {
+    hosts,
+    appId: options.appId,
+    urls: options.url ?? [],
+    bystander,
+    completeRoutes: options.completeRoutes,
+  });
 }
 
 async function againstEarlier(
@@ -118,11 +141,11 @@ async function againstEarlier(
   const files = disk.read(earlier) ? disk : new GitFiles(earlier, dirname(path));
   // The manifest may have had another of its usual names.
   const earlierPath = files === disk ? earlier : files.read(path) ? path : manifestIn(dirname(path), files);
-  if (earlierPath === undefined)
-    throw usageError(
-      `${quoted(path)} does not exist at ${quoted(earlier)}.`,
-      "Compare with a commit that has it, or with an exported route map.",
-    );
+  if (earlierPath === undefined) {
+    const notes = [{ message: `${quoted(path)} does not exist at ${quoted(earlier)}, so no earlier link can break.` }];
+    const { router } = project;
+    return { ...compareVersions(router, router, earlier, { hosts: [], urls: options.url ?? [] }), notes };
+  }
   const problems: Diagnostic[] = [];
   const manifest = await loadManifest(earlierPath, files, problems);
   if (!manifest || hasErrors(problems)) throw new CannotRun(...problems);

@@ -9,7 +9,7 @@ import { manifestOfModel, withShared } from "../../recover/from-manifests.ts";
 import { type Recovered, recoverManifest } from "../../recover/recover.ts";
 import { createFile } from "../../system/create-file.ts";
 import { Disk, isFolder } from "../../system/disk.ts";
-import { type AppOptions, hostsOf, variablesOf } from "../app-options.ts";
+import { type AppOptions, hostsOf, requestOf } from "../app-options.ts";
 import { type CommonOptions, manifestIn, usageError } from "../manifest-path.ts";
 import { noteTexts } from "../report/comparison.ts";
 import { CLEAN, FINDINGS, print, report } from "../terminal.ts";
@@ -92,7 +92,7 @@ async function recover(
   disk: Disk,
   diagnostics: Diagnostic[],
 ): Promise<Recovered | undefined> {
-  const { ios, android, shared } = await new SideReader(disk, variablesOf(options), diagnostics).mixed(paths);
+  const { ios, android, shared } = await new SideReader(disk, requestOf(options), diagnostics).mixed(paths);
   if (hasErrors(diagnostics)) return undefined;
   const header = [schemaComment, "Recovered by `routegen init`. Check the names, and give parameters their types."];
   const only = paths.length === 1 ? shared.routers[0]?.model : undefined;

@@ -1,6 +1,7 @@
 import render from "../../../templates/report/comparison.md.hbs";
-import type { Note } from "../../apps/app-files.ts";
-import { counted, visible } from "../../base/diagnostics/wording.ts";
+import type { Mobile, Note } from "../../apps/app-files.ts";
+import { counted, listed, visible } from "../../base/diagnostics/wording.ts";
+import { byCause, type Entry } from "../../check/causes.ts";
 import {
   type Comparison,
   type Difference,
@@ -11,12 +12,17 @@ import {
 } from "../../check/difference.ts";
 import { markdownCode, markdownMessage } from "../../generate/quoting.ts";
 import { annotationLine, fileAndLine, type Location, locationOf } from "./annotations.ts";
+import { type AppRecord, appLines, appRecord } from "./apps.ts";
 import type { Style } from "./style.ts";
 
 export interface DifferenceRecord extends UrlAnswer, Location {
   kind: DifferenceKind;
   severity: Severity;
   message: string;
+  /** The rule of the policy that gave the severity. */
+  policy: string;
+  /** Its web hosts, or its custom schemes with `://`. */
+  hosts: readonly string[];
   rule: string;
   reason?: string;
   related?: Location;
@@ -24,6 +30,7 @@ export interface DifferenceRecord extends UrlAnswer, Location {
 
 /** A comparison as JSON output and the library have it. */
 export interface ComparisonRecord {
+  apps?: Record<Mobile, AppRecord>;
   differences: DifferenceRecord[];
   notes: string[];
   urls: readonly UrlAnswer[];
@@ -45,11 +52,20 @@ function noteText({ place, message, isWarning }: Note): string {
   return `${place ? `${fileAndLine(place)}: ` : ""}${isWarning ? "warning: " : ""}${message}`;
 }
 
-/** Warnings first, and each note once. */
+/** Warnings first, and each message once. */
 function distinctNotes({ notes }: Pick<Comparison, "notes">): Note[] {
-  return [...new Map(notes.map((note) => [noteText(note), note])).values()].sort(
-    (a, b) => Number(b.isWarning ?? false) - Number(a.isWarning ?? false),
-  );
+  const byMessage = new Map<string, Note[]>();
+  for (const note of new Map(notes.map((each) => [noteText(each), each])).values())
+    if (!byMessage.get(note.message)?.push(note)) byMessage.set(note.message, [note]);
+  return [...byMessage.values()]
+    .map(([first, ...others]) => {
+      const places = others.flatMap(({ place }) => (place ? fileAndLine(place) : []));
+      return {
+        ...first,
+        message: `${first?.message}${places.length > 0 ? ` Likewise at ${listed(places, "and", 2)}.` : ""}`,
+      };
+    })
+    .sort((a, b) => Number(b.isWarning ?? false) - Number(a.isWarning ?? false));
 }
 
 export function noteTexts(notes: readonly Note[]): string[] {
@@ -57,15 +73,18 @@ export function noteTexts(notes: readonly Note[]): string[] {
 }
 
 export function comparisonRecord(comparison: Comparison): ComparisonRecord {
-  const differences = comparison.differences.map(
-    ({ kind, severity, url, ios, android, message, rule, place, related, reason }) => {
+  const differences = byCause(comparison.differences).map(
+    ({ kind, severity, url, ios, android, unknown, message, policy, hosts, rule, place, related, reason }) => {
       return {
         kind,
         severity,
         url,
         ios,
         android,
+        unknown,
         message,
+        policy,
+        hosts,
         rule,
         ...locationOf(place),
         related: related && locationOf(related),
@@ -73,15 +92,22 @@ export function comparisonRecord(comparison: Comparison): ComparisonRecord {
       };
     },
   );
-  return { differences, notes: noteTexts(comparison.notes), urls: comparison.urls };
+  const { apps } = comparison;
+  return {
+    apps: apps && { ios: appRecord("ios", apps.ios), android: appRecord("android", apps.android) },
+    differences,
+    notes: noteTexts(comparison.notes),
+    urls: comparison.urls,
+  };
 }
 
-function ofSeverity({ differences }: Comparison, wanted: Severity): Difference[] {
-  return differences.filter(({ severity }) => severity === wanted);
+function ofSeverity({ differences }: Comparison, wanted: Severity): Entry[] {
+  return byCause(differences).filter(({ severity }) => severity === wanted);
 }
 
 function summary(comparison: Comparison): string {
-  const { differences, subject } = comparison;
+  const { subject } = comparison;
+  const differences = byCause(comparison.differences);
   if (differences.length === 0) return `No differences ${subject}.`;
   const [errors, minor, allowed] = (["error", "minor", "allowed"] as const).map(
     (severity) => ofSeverity(comparison, severity).length,
@@ -94,9 +120,7 @@ function summary(comparison: Comparison): string {
   return `${counted(differences.length, "difference")} ${subject}: ${counts.filter(Boolean).join(", ")}.`;
 }
 
-function byKind(
-  differences: readonly Difference[],
-): { kind: DifferenceKind; heading: string; members: Difference[] }[] {
+function byKind(differences: readonly Entry[]): { kind: DifferenceKind; heading: string; members: Entry[] }[] {
   const groups = differenceKinds.map((kind) => ({
     kind,
     heading: headings[kind],
@@ -109,14 +133,18 @@ function places({ place, related }: Difference): string {
   return [place, related].flatMap((each) => (each ? fileAndLine(each) : [])).join(", ");
 }
 
-function whereItOpens({ ios, android }: UrlAnswer): string {
-  return ios && android
-    ? "opens on both"
-    : ios
-      ? "opens on iOS only"
-      : android
-        ? "opens on Android only"
-        : "opens on neither";
+function whereItOpens(answer: UrlAnswer): string {
+  const { ios, android, unknown } = answer;
+  if (unknown.length === 0)
+    return `opens on ${ios && android ? "both" : ios ? "iOS only" : android ? "Android only" : "neither"}`;
+  const word = (side: Mobile): string =>
+    unknown.includes(side) ? "unknown" : answer[side] ? "opens" : "does not open";
+  return `iOS: ${word("ios")}, Android: ${word("android")}`;
+}
+
+function hostsOf(entries: readonly Entry[]): string {
+  const hosts = [...new Set(entries.flatMap((entry) => entry.hosts))];
+  return hosts.length > 0 ? ` on ${visible(listed(hosts, "and", hosts.length))}` : "";
 }
 
 export function comparisonText(
@@ -126,26 +154,39 @@ export function comparisonText(
 ): string[] {
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? ["", title, ...lines] : [];
-  const cut = (lines: string[][]): string[] =>
+  const cut = (lines: string[][], where = ""): string[] =>
     (all || lines.length <= MOST_SHOWN
       ? lines
-      : [...lines.slice(0, MOST_SHOWN), [`  and ${lines.length - MOST_SHOWN} more; --all lists them`]]
+      : [...lines.slice(0, MOST_SHOWN), [`  and ${lines.length - MOST_SHOWN} more${where}; --all lists them`]]
     ).flat();
   const entry = (difference: Difference): string[] => [
     `  ${visible(difference.url)}`,
-    `    ${visible(difference.message)}${difference.reason ? ` Allowed: ${visible(difference.reason)}` : ""} ${style.dim(places(difference))}`,
+    `    ${visible(difference.message)}${difference.reason ? ` Allowed: ${visible(difference.reason)}` : ""}`,
+    `    ${style.dim(visible(places(difference)))}`,
   ];
   const listing = (severity: Severity, paint: (text: string) => string): string[] =>
     byKind(ofSeverity(comparison, severity)).flatMap(({ kind, heading, members }) =>
-      section(`${paint(`${severity} ${kind}`)}: ${style.bold(heading)}`, cut(members.map(entry))),
+      section(
+        `${paint(`${severity} ${kind}`)}: ${style.bold(heading)}`,
+        cut(members.map(entry), hostsOf(members.slice(MOST_SHOWN))),
+      ),
     );
   const folded = (severity: Severity, what: string): string[] => {
     const members = ofSeverity(comparison, severity);
-    return members[0] ? ["", `${members.length} ${severity} (${what}), such as ${visible(members[0].url)}`] : [];
+    const rules = [...new Set(members.map(({ policy }) => policy))].map((name) =>
+      members.filter(({ policy }) => policy === name),
+    );
+    const lines = rules.map(
+      (own) =>
+        `  ${own.length}${severity === "minor" ? ` ${own[0]?.policy}` : ""}${hostsOf(own)}, such as ${visible(own[0]?.url ?? "")}`,
+    );
+    return section(`${members.length} ${severity} (${what})`, lines);
   };
   const isFolding =
     !all && comparison.differences.some(({ severity }) => severity === "allowed" || (severity === "minor" && !strict));
+  const apps = appLines(comparison).map(visible);
   return [
+    ...(apps.length > 0 ? [...apps, ""] : []),
     style.bold(visible(summary(comparison))),
     ...listing("error", style.red),
     ...(strict || all ? listing("minor", style.yellow) : folded("minor", "they fail the run only with --strict")),
@@ -160,7 +201,7 @@ export function comparisonText(
 }
 
 export function comparisonAnnotations(comparison: Comparison, format: "github" | "xcode", strict: boolean): string[] {
-  const differences = comparison.differences
+  const differences = byCause(comparison.differences)
     .filter(({ severity }) => severity !== "allowed")
     .map(({ kind, severity, message, url, place }) => {
       return {
@@ -199,6 +240,7 @@ export function comparisonMarkdown(comparison: Comparison): string {
     })),
   });
   return render({
+    apps: appLines(comparison).map((line) => markdownMessage(line.trim())),
     summary: markdownMessage(summary(comparison)),
     groups: byKind(ofSeverity(comparison, "error")).map(({ heading, members }) => ({ heading, ...table(members) })),
     folded: (["minor", "allowed"] as const)

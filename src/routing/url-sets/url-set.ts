@@ -64,6 +64,8 @@ export function exampleUrl(set: UrlSet): string | undefined {
 }
 
 const MOST_STEPS = 20_000;
+/** Each step costs more as its box grows, so the conditions are counted too. */
+const MOST_CONDITIONS = 3_000_000;
 
 /**
  * Looks in `set` for a URL to which `objection` has none. An objection is a set that holds the URL and no
@@ -72,14 +74,15 @@ const MOST_STEPS = 20_000;
  */
 export function findUrl(set: UrlSet, objection: (url: string, point: Point) => UrlSet | undefined): string | undefined {
   const pending: { box: Box; point?: Point }[] = set.toReversed().map((box) => ({ box }));
-  for (let steps = 0, next = pending.pop(); next; next = pending.pop()) {
+  for (let steps = 0, conditions = 0, next = pending.pop(); next; next = pending.pop()) {
     const point = next.point ?? examplePoint(next.box);
     if (!point) continue;
     const url = pointUrl(point);
     const objected = objection(url, point);
     if (!objected) return url;
     const cover = objected.find((candidate) => contains(candidate, point));
-    if (!cover || ++steps > MOST_STEPS) throw new LimitExceeded();
+    conditions += next.box.length;
+    if (!cover || ++steps > MOST_STEPS || conditions > MOST_CONDITIONS) throw new LimitExceeded();
     pending.push(...shallowestLast(subtractBox(next.box, cover)));
   }
   return undefined;

@@ -1,5 +1,5 @@
 import type { FoundRoute } from "../../app-files.ts";
-import { firstUnlabelled, methodCalls, takesHandler } from "../../source/calls.ts";
+import { firstUnlabelled, handlerAfter, methodCalls, takesHandler } from "../../source/calls.ts";
 import { labelled } from "../../source/code.ts";
 import type { Token } from "../../source/tokens.ts";
 import { colonRoute } from "../dialects.ts";
@@ -23,7 +23,11 @@ function find(finder: Finder): FoundRoute[] {
     const origins = [call, ...enclosing]
       .map((scope) => crossroadSources(finder, labelled(scope, "accepting", "accepts") ?? []))
       .find((found) => found.length > 0);
-    return finder.routes("Crossroad", pattern, colonRoute, { origins: [...new Set(origins)], rank: 0 });
+    return finder.routes("Crossroad", pattern, colonRoute, {
+      origins: [...new Set(origins)],
+      rank: 0,
+      mayDecline: handlerAfter(code, call.at).some((word) => /^(try|throw|false)$/.test(word)),
+    });
   });
 }
 

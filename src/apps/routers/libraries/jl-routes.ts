@@ -1,19 +1,28 @@
 import type { Place } from "../../../base/diagnostics/place.ts";
 import type { FoundRoute } from "../../app-files.ts";
-import { firstUnlabelled, methodCalls, priorityIn, takesHandler } from "../../source/calls.ts";
+import { firstUnlabelled, handlerAfter, methodCalls, priorityIn, takesHandler } from "../../source/calls.ts";
 import { labelled } from "../../source/code.ts";
 import type { Token } from "../../source/tokens.ts";
 import { parameter, type Respelled, respell } from "../dialects.ts";
 import type { Finder, Library } from "../finder.ts";
 
-export const jlRoutes: Library = { platform: "ios", marks: /Routes?\b|\.add\(pattern/, find };
+export const jlRoutes: Library = { platform: "ios", marks: /JLRoutes|addRoutes?\b|import Routes|\.add\(pattern/, find };
 
 function find(finder: Finder): FoundRoute[] {
   const { code } = finder;
+  const readsHost =
+    finder.filesWith("alwaysTreatsHostAsPathComponent").length +
+      finder.filesWith("setAlwaysTreatsHostAsPathComponent").length >
+    0;
+  const dialect = (written: string, place: Place): Respelled => ({
+    ...optionalPartsRoute(readsHost ? written.replace(/^\/?(?=[\w-]+(\.[\w-]+)+(\/|$))/, "https://") : written, place),
+    written,
+  });
   const found = (library: string, at: number, pattern: readonly Token[] | undefined, priority?: readonly Token[]) =>
-    finder.routes(library, pattern, optionalPartsRoute, {
+    finder.routes(library, pattern, dialect, {
       origins: receiverScheme(finder, at),
       rank: priorityIn(priority),
+      mayDecline: /\b(NO|false)\b|return (?!YES|true)/.test(handlerAfter(code, at).join(" ")),
     });
   const messages = ["addRoute", "addRoutes"]
     .flatMap((name) => code.occurrences(name))

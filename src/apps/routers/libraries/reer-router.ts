@@ -7,7 +7,7 @@ import type { Finder, Library } from "../finder.ts";
 
 export const reerRouter: Library = {
   platform: "ios",
-  marks: /Routable|#route|registerAction|registerPageClasses|forKey:/,
+  marks: /@Routable|#route|registerAction|registerPageClasses|\.self,\s*forKey:/,
   find,
 };
 

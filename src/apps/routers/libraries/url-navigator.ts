@@ -4,7 +4,7 @@ import { firstUnlabelled, methodCalls, takesHandler } from "../../source/calls.t
 import { parameter, type Respelled, respell } from "../dialects.ts";
 import type { Finder, Library } from "../finder.ts";
 
-export const urlNavigator: Library = { platform: "ios", marks: /[Nn]avigator|\.(register|handle)\(/, find };
+export const urlNavigator: Library = { platform: "ios", marks: /[Nn]avigator|\.(register|handle)\([^()]*:\/\//, find };
 
 function find(finder: Finder): FoundRoute[] {
   const { code } = finder;
@@ -17,7 +17,9 @@ function find(finder: Finder): FoundRoute[] {
         text === undefined
           ? /navigator/i.test(code.text(call.at - 2)) && pattern?.at(-1)?.text !== "self"
           : text.includes("://") || /navigator/i.test(code.text(call.at - 2));
-      return isOwn && takesHandler(code, call) ? finder.routes("URLNavigator", pattern, angleRoute) : [];
+      return isOwn && takesHandler(code, call)
+        ? finder.routes("URLNavigator", pattern, angleRoute, { table: code.text(call.at) })
+        : [];
     });
 }
 

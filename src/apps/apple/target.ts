@@ -1,0 +1,23 @@
+import type { Tree } from "../../base/files/tree.ts";
+import type { Note } from "../app-files.ts";
+import type { Layer } from "./build-settings.ts";
+
+/** An application target of an Xcode or XcodeGen project. */
+export interface AppleTarget {
+  readonly kind: "xcode" | "xcodegen";
+  readonly name: string;
+  readonly projectName: string;
+  readonly projectFile: string;
+  /** What the paths in its settings are relative to. */
+  readonly folder: string;
+  readonly configurations: readonly string[];
+  /** The configuration that a shared scheme archives. */
+  readonly archived?: string | undefined;
+  /** The settings that any target of its project has. */
+  readonly settingNames?: ReadonlySet<string>;
+  /** The weakest first. */
+  layers(configuration: string, notes: Note[]): Layer[];
+  /** What XcodeGen would write in place of the files. */
+  readonly info?: Tree | undefined;
+  readonly entitlements?: Tree | undefined;
+}

@@ -1,0 +1,63 @@
+import type { SourceFile } from "../../base/diagnostics/place.ts";
+import { detectEncoding } from "../../base/files/decode.ts";
+import { Code } from "./code.ts";
+
+export interface SourceBytes {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+}
+
+/** An app's source files. They stay bytes until they are known to matter, as most never do. */
+export class Sources {
+  private readonly files: readonly { readonly path: string; readonly bytes: Buffer }[];
+  private readonly codes = new Map<string, Code>();
+  private readonly mentions = new Map<string, Code[]>();
+
+  constructor(files: readonly SourceBytes[]) {
+    this.files = files.map(({ path, bytes }) => {
+      const encoding = detectEncoding(bytes);
+      return encoding === "utf-8"
+        ? { path, bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) }
+        : { path, bytes: Buffer.from(new TextDecoder(encoding).decode(bytes)) };
+    });
+  }
+
+  get count(): number {
+    return this.files.length;
+  }
+
+  /** The files in whose text an ASCII regex finds something. */
+  matching(marks: RegExp): SourceFile[] {
+    return this.files.filter(({ bytes }) => marks.test(bytes.toString("latin1"))).map(asText);
+  }
+
+  /** The files that use a word in their code. */
+  filesWith(word: string): readonly Code[] {
+    if (!this.mentions.has(word)) {
+      const candidates = this.files.filter(({ bytes }) => bytes.includes(word));
+      const codes = candidates.map((file) => this.codes.get(file.path) ?? this.code(asText(file)));
+      this.mentions.set(
+        word,
+        codes.filter((code) => code.mentions(word)),
+      );
+    }
+    return this.mentions.get(word) as Code[];
+  }
+
+  /** The lines that hold a text, without comments. */
+  linesWith(text: string): string[] {
+    return this.files
+      .filter(({ bytes }) => bytes.includes(text))
+      .flatMap((file) => asText(file).text.split("\n"))
+      .filter((line) => line.length < 500 && line.includes(text) && !/^\s*(\/\/|\/?\*)/.test(line));
+  }
+
+  code(file: SourceFile): Code {
+    if (!this.codes.has(file.path)) this.codes.set(file.path, new Code(file));
+    return this.codes.get(file.path) as Code;
+  }
+}
+
+function asText({ path, bytes }: SourceBytes): SourceFile {
+  return { path, text: new TextDecoder().decode(bytes).replace(/\r\n?/g, "\n") };
+}

@@ -1,0 +1,33 @@
+import { listed, quoted } from "../base/diagnostics/wording.ts";
+import type { Difference } from "./difference.ts";
+
+/** The differences of one cause, as a report gives them. Its message ends with the fix. */
+export interface Entry extends Difference {
+  readonly hosts: readonly string[];
+}
+
+/** One entry for each cause. A minor difference goes unsaid beside an error of the same cause and host. */
+export function byCause(differences: readonly Difference[]): Entry[] {
+  const causeOf = ({ cause, kind, rule }: Difference): string => cause ?? `${kind} ${rule}`;
+  const grave = new Set(
+    differences.filter(({ severity }) => severity === "error").map((each) => `${causeOf(each)} ${each.host}`),
+  );
+  const groups = new Map<string, Difference[]>();
+  for (const difference of differences) {
+    if (difference.severity === "minor" && grave.has(`${causeOf(difference)} ${difference.host}`)) continue;
+    const key = `${difference.severity} ${difference.policy} ${causeOf(difference)}`;
+    if (!groups.get(key)?.push(difference)) groups.set(key, [difference]);
+  }
+  return [...groups.values()].map((members) => {
+    const first = members[0] as Difference;
+    const hosts = [...new Set(members.map(({ host }) => host))];
+    const rules = [...new Set(members.map(({ rule }) => rule.replace(/^(ios|android) /, "")))];
+    const sentences = [
+      first.message,
+      hosts.length > 1 && `The same holds on ${listed(hosts.slice(1), "and", hosts.length)}.`,
+      rules.length > 1 && `It also affects ${listed(rules.slice(1).map(quoted), "and", 4)}.`,
+      first.severity !== "allowed" && first.fix,
+    ];
+    return { ...first, hosts: hosts.filter(Boolean), message: sentences.filter(Boolean).join(" ") };
+  });
+}

@@ -1,0 +1,32 @@
+import type { Choice, Note } from "../apps/app-files.ts";
+import type { Side } from "./sides/side.ts";
+
+/** What was read as one platform's app. */
+export interface AppSummary extends Readonly<Choice> {
+  readonly id: string | undefined;
+  readonly routes: "complete" | "partial" | "unknown";
+  readonly routeCount: number;
+  /** Where its routes are from. */
+  readonly libraries: readonly string[];
+  /** Why they are partial. */
+  readonly doubt: Note | undefined;
+  readonly isLeftOut: boolean;
+}
+
+export function summaryOf({ app, routes, found }: Side): AppSummary {
+  return {
+    ...app.choice,
+    files: [...new Set([...app.choice.files, ...app.manifests])],
+    id: app.bundleId ?? app.package,
+    routes: routes ? "complete" : found?.rules.length ? "partial" : "unknown",
+    routeCount: new Set(found?.rules.map(({ owner }) => owner)).size,
+    libraries: [
+      ...new Set([
+        ...(app.manifests.length > 0 ? ["the manifest"] : []),
+        ...(app.routes ?? []).map(({ library }) => library),
+      ]),
+    ],
+    doubt: routes ? undefined : app.routeDoubts[0],
+    isLeftOut: app.isLeftOut ?? false,
+  };
+}

@@ -1,0 +1,118 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { entitlements, infoPlist } from "../support/app-files.ts";
+import { assertOnDamaged, findApp } from "../support/search.ts";
+
+const pbxproj = (settings = "") => `// !$*UTF8*$!
+{ rootObject = P; objects = {
+  P = { isa = PBXProject; mainGroup = G; targets = (Beta, Shop); };
+  G = { children = (Configs); sourceTree = "<group>"; };
+  Configs = { children = (File); path = Config; sourceTree = "<group>"; };
+  File = { path = App.xcconfig; sourceTree = "<group>"; };
+  Shop = { name = Shop; productType = "com.apple.product-type.application"; buildConfigurationList = L; };
+  Beta = { name = "Shop Beta"; productType = "com.apple.product-type.application"; buildConfigurationList = L; };
+  L = { buildConfigurations = (D, S, R); };
+  D = { name = Debug; buildSettings = { SUFFIX = "-debug"; }; };
+  S = { name = "Release-Staging"; buildSettings = { INFOPLIST_FILE = Info.plist; SCHEME = staging; }; };
+  R = { name = Release; baseConfigurationReference = File; buildSettings = { INFOPLIST_FILE = "$(SRCROOT)/Info.plist"; ${settings} }; };
+}; }`;
+const project = (xcconfig, settings) => ({
+  "Shop.xcodeproj/project.pbxproj": pbxproj(settings),
+  "Config/App.xcconfig": xcconfig,
+  "Info.plist": infoPlist("$(SCHEME)"),
+});
+
+describe("an Xcode setting", () => {
+  it.for([
+    ["SCHEME = sh", 'SCHEME = "$(inherited)op";'],
+    ["SCHEME = $(SCHEME_$(CONFIGURATION))\nSCHEME_Release = shop"],
+    ["SCHEME[sdk=iphoneos*] = shop\nSCHEME = other\nSCHEME[sdk=macosx*] = mac\nSCHEME[config=Debug] = debug"],
+    ["SCHEME = ${TARGET_NAME:rfc1034identifier:lower}"],
+    ["SCHEME = $(OTHER:default=shop)"],
+    ["SCHEME = shop$(SUFFIX)"],
+    ['#include "App.xcconfig"\n#include? "Local.xcconfig"\nSCHEME = shop; // a comment'],
+  ])("is read from %s", async ([xcconfig, settings]) => {
+    expect(await findApp("ios", project(xcconfig, settings))).toMatchObject({
+      schemes: ["shop"],
+      hosts: [],
+      noteText: "",
+    });
+  });
+
+  it.for([
+    "SCHEME = $(A)\nA = $(SCHEME)",
+    "SCHEME = $(A:lower)\nA = $(SCHEME:upper)$(A)",
+    '#include "Secret.xcconfig"\nSCHEME = shop$(SUFFIX)',
+  ])("is unknown in %s", async (xcconfig) => {
+    expect(await findApp("ios", project(xcconfig))).toMatchObject({ schemes: [], unresolved: [{ scope: "custom" }] });
+  });
+
+  it("is unknown if the preprocessor fills it in", async () => {
+    const files = { ...project("INFOPLIST_PREPROCESS = YES"), "Info.plist": infoPlist("APP_SCHEME") };
+    expect((await findApp("ios", files)).unresolved).toHaveLength(1);
+  });
+
+  it("is what its lines make of it, one after another", async () => {
+    const line = fc.tuple(fc.constantFrom("", "$(inherited)", "$(SCHEME)"), fc.stringMatching(/^[a-z]{1,3}$/));
+    const property = fc.asyncProperty(fc.array(line, { minLength: 1, maxLength: 6 }), async (lines) => {
+      const { schemes } = await findApp("ios", project(lines.map((parts) => `SCHEME = ${parts.join("")}`).join("\n")));
+      expect(schemes).toEqual([lines.reduce((sofar, [keeps, text]) => (keeps ? sofar : "") + text, "")]);
+    });
+    await fc.assert(property, { seed: 4, numRuns: 50 });
+  });
+});
+
+describe("an Xcode project", () => {
+  it("gives the store's build, or the one that is asked for", async () => {
+    const files = project("SCHEME = shop");
+    expect((await findApp("ios", files)).choice).toMatchObject({
+      target: "Shop",
+      variant: "Release",
+      otherTargets: ["Shop Beta"],
+    });
+    const other = await findApp("ios", files, { iosTarget: "Shop Beta", iosConfiguration: "Release-Staging" });
+    expect([other.choice.target, other.schemes]).toEqual(["Shop Beta", ["staging"]]);
+    await expect(findApp("ios", files, { iosTarget: "Nope" })).rejects.toThrow("no target `Nope`");
+  });
+
+  it("is a note if it is broken", async () => {
+    const app = await findApp("ios", { ...project(""), "Shop.xcodeproj/project.pbxproj": "{ <<<<<<< HEAD" });
+    expect([app.noteText, app.unresolved.length]).toEqual([expect.stringContaining("not a valid Xcode project"), 1]);
+  });
+});
+
+const spec = {
+  "project.yml": `name: Shop
+include: [specs/app.yml, project.yml]
+options: { bundleIdPrefix: com.example }
+settingGroups: { links: { base: { HOST: example.com }, configs: { debug: { HOST: dev.test } } } }
+targetTemplates: { Phone: { type: application, platform: iOS, settings: { groups: [links] } } }
+targets: { Watch: { type: application, platform: watchOS } }`,
+  "specs/app.yml": `targets:
+  Shop:
+    templates: [Phone]
+    settings: { CODE_SIGN_ENTITLEMENTS: App.entitlements }
+    info: { path: Info.plist, properties: { CFBundleURLTypes: [{ CFBundleURLSchemes: [shop] }] } }`,
+  "App.entitlements": entitlements("$(HOST)"),
+};
+
+it("an XcodeGen spec is read with its includes, templates and groups", async () => {
+  expect(await findApp("ios", spec)).toMatchObject({
+    bundleId: "com.example.Shop",
+    schemes: ["shop"],
+    hosts: ["example.com"],
+  });
+});
+
+it("projects are read to the end, however they are damaged", async () => {
+  for (const files of [
+    spec,
+    project('#include "B.xcconfig"\nSCHEME[sdk=iphoneos*] = $(A:lower)$(inherited)\nA = Shop'),
+  ])
+    await assertOnDamaged(
+      files,
+      Object.keys(files),
+      150,
+      async (damaged) => void expect((await findApp("ios", damaged)).notes).toBeDefined(),
+    );
+});

@@ -1,0 +1,56 @@
+import fc from "fast-check";
+import { SideReader } from "../../src/project/read-sides.ts";
+import { memoryFiles } from "./memory.ts";
+
+/** What a search of some files in memory finds of one platform's app. */
+export async function findApp(platform, files, request = {}) {
+  const reader = new SideReader(memoryFiles(files), { variables: new Map(), ...request }, []);
+  const { app } = await reader.side(platform, ["."], undefined);
+  const texts = (items) => items?.map(({ text }) => text);
+  return {
+    ...app,
+    schemes: texts(app.schemes ?? app.filters?.flatMap(({ schemes }) => schemes)),
+    hosts: texts(app.domains ?? app.filters?.flatMap(({ hosts }) => hosts)),
+    noteText: app.notes.map(({ message }) => message).join("\n"),
+  };
+}
+
+/** The files with a few pieces of one cut out or swapped for marks. `FUZZ` multiplies the runs. */
+export async function assertOnDamaged(files, names, runs, test) {
+  const marks = [
+    "",
+    '"',
+    "'",
+    "(",
+    ")",
+    "{",
+    "}",
+    "[",
+    "]",
+    "\\",
+    "/*",
+    "$",
+    "${",
+    "$(",
+    ":",
+    ".",
+    ",",
+    "=",
+    "\n",
+    "<",
+    "...",
+    "if (",
+    "?",
+  ];
+  const edit = fc.tuple(fc.nat(5000), fc.nat(12), fc.constantFrom(...marks));
+  const property = fc.asyncProperty(
+    fc.constantFrom(...names),
+    fc.array(edit, { minLength: 1, maxLength: 3 }),
+    (name, edits) => {
+      const cut = (text, [at, length, mark]) =>
+        text.slice(0, at % text.length) + mark + text.slice((at % text.length) + length);
+      return test({ ...files, [name]: edits.reduce(cut, files[name]) });
+    },
+  );
+  await fc.assert(property, { seed: 13, numRuns: runs * Number(process.env.FUZZ ?? 1) });
+}
