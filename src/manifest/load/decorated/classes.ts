@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { limits } from "../../../base/diagnostics/limits.ts";
 import { quoted } from "../../../base/diagnostics/wording.ts";
+import type { Modules } from "../../../base/script/modules.ts";
 import { type Bindings, hasFlag, propertyName } from "./bindings.ts";
-import type { Modules } from "./modules.ts";
 
 export type FieldNode = ts.PropertyDeclaration | ts.ParameterDeclaration;
 

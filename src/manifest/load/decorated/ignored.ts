@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
 import { type Diagnostic, warning } from "../../../base/diagnostics/diagnostic.ts";
 import { quoted } from "../../../base/diagnostics/wording.ts";
+import { ifReadable, type Modules, nodesIn } from "../../../base/script/modules.ts";
 import type { Bindings } from "./bindings.ts";
 import { type Classes, isHidden } from "./classes.ts";
-import { ifReadable, type Modules, nodesIn } from "./modules.ts";
 
 type Problem = readonly [message: string, hint: string];
 

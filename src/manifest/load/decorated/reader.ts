@@ -14,13 +14,13 @@ import {
   partAt,
   type Tree,
 } from "../../../base/files/tree.ts";
+import { Modules, Unreadable } from "../../../base/script/modules.ts";
 import { camelCase } from "../../model/words.ts";
 import { parameterNamesIn } from "../../pattern/parse.ts";
 import { Bindings, hasFlag } from "./bindings.ts";
 import { Classes, type FieldNode } from "./classes.ts";
 import { docsOf } from "./docs.ts";
 import { IgnoredDecorators } from "./ignored.ts";
-import { Modules, Unreadable } from "./modules.ts";
 import { decoratedClasses, passedOnClasses } from "./route-classes.ts";
 import { type FieldType, Types } from "./types.ts";
 import { Values } from "./values.ts";

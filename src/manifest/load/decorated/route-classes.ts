@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
+import { ifReadable, nodesIn } from "../../../base/script/modules.ts";
 import type { Binding, Bindings } from "./bindings.ts";
-import { ifReadable, nodesIn } from "./modules.ts";
 
 export function decoratedClasses(module: ts.SourceFile): ts.ClassDeclaration[] {
   return nodesIn(module)

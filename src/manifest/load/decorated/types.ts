@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { limits } from "../../../base/diagnostics/limits.ts";
 import { quoted } from "../../../base/diagnostics/wording.ts";
+import { ifReadable, type Modules, type Unreadable } from "../../../base/script/modules.ts";
 import type { Bindings } from "./bindings.ts";
-import { ifReadable, type Modules, type Unreadable } from "./modules.ts";
 import { Shapes, scopeOfInstance, type TypeScope, topScope } from "./shapes.ts";
 import type { Values } from "./values.ts";
 import { zodType } from "./zod-types.ts";

@@ -2,8 +2,8 @@ import { ts } from "ts-morph";
 import { limits } from "../../../base/diagnostics/limits.ts";
 import { quoted } from "../../../base/diagnostics/wording.ts";
 import { asEntry, type Entry, entriesOf, isRecord, listTree, mapTree, type Tree } from "../../../base/files/tree.ts";
+import type { Modules, Unreadable } from "../../../base/script/modules.ts";
 import { type Bindings, hasFlag, propertyName } from "./bindings.ts";
-import type { Modules, Unreadable } from "./modules.ts";
 
 const LONGEST_TEXT = 100_000;
 
