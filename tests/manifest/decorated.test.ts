@@ -88,7 +88,7 @@ describe("a decorated manifest", () => {
   it.for([
     ['@Route("/a/" + compute()) class A {}', "not-static", "compute()"],
     ["@Route(process.env.PATH) class A {}", "not-static", "process.env.PATH"],
-    ['let path = "/a"; @Route(path) class A {}', "not-static", "path) "],
+    ['let path = "/a"; if (isBeta) path = "/b"; @Route(path) class A {}', "not-static", "isBeta"],
     ["const a = b, b = a; @Route(a) class A {}", "not-static", ""],
     ['@Route("/a") class A { since = Date.now() }', "not-static", "Date.now()"],
     ['@Route("/a") class A extends mixin(B) {}', "not-static", "mixin(B)"],

@@ -28,17 +28,20 @@ export function ifReadable<Result>(read: () => Result): Result | undefined {
 /** Parses TypeScript files as they are needed. Only the files that a manifest's names lead to are ever opened. */
 export class Modules {
   private readonly files: Files;
+  private readonly packages: ReadonlyMap<string, string> | undefined;
   private readonly parsed = new Map<string, ts.SourceFile>();
   private readonly texts = new Map<ts.SourceFile, SourceFile>();
   private readonly options = new Map<string, ts.CompilerOptions>();
   private readonly host: ts.ParseConfigHost & ts.ModuleResolutionHost;
 
-  constructor(files: Files) {
+  /** With `packages`, the folders of a repository's own packages by name, installed ones are never opened. */
+  constructor(files: Files, packages?: ReadonlyMap<string, string>) {
     this.files = files;
+    this.packages = packages;
     this.host = {
       useCaseSensitiveFileNames: true,
       readDirectory: () => [],
-      fileExists: (path) => files.read(path) !== undefined,
+      fileExists: (path) => !(packages && path.includes("/node_modules/")) && files.read(path) !== undefined,
       readFile: (path) => decodeFile(path, files.read(path) ?? new Uint8Array(), [])?.text,
     };
   }
@@ -60,15 +63,19 @@ export class Modules {
 
   /** The file that an import names, by the rules of the nearest tsconfig.json. */
   imported(specifier: string, from: ts.SourceFile): ts.SourceFile | undefined {
-    const { resolvedModule } = ts.resolveModuleName(
+    const options = this.optionsFor(dirname(from.fileName));
+    const [, name = "", rest = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/s.exec(specifier) ?? [];
+    const folder = this.packages?.get(name);
+    const candidates = [
       specifier,
-      from.fileName,
-      this.optionsFor(dirname(from.fileName)),
-      this.host,
-    );
-    return resolvedModule && /\.[cm]?[jt]sx?$/.test(resolvedModule.resolvedFileName)
-      ? this.open(relative(".", resolvedModule.resolvedFileName))
-      : undefined;
+      ...(folder === undefined ? [] : [folder, join(folder, "src")].map((start) => resolve(start + rest))),
+    ];
+    for (const candidate of candidates) {
+      const path = ts.resolveModuleName(candidate, from.fileName, options, this.host).resolvedModule?.resolvedFileName;
+      if (path && /\.([cm]?[jt]sx?|json)$/.test(path))
+        return this.open(relative(".", path).startsWith("../../") ? path : relative(".", path));
+    }
+    return undefined;
   }
 
   placeOf(node: ts.Node): Place {
@@ -91,8 +98,10 @@ export class Modules {
   private optionsFor(folder: string): ts.CompilerOptions {
     let options = this.options.get(folder);
     if (!options) {
-      const path = join(folder, "tsconfig.json");
-      if (this.files.read(path)) options = this.readOptions(path, []);
+      const path = ["tsconfig.json", "jsconfig.json"]
+        .map((name) => join(folder, name))
+        .find((each) => this.files.read(each));
+      if (path) options = this.readOptions(path, []);
       else options = dirname(folder) === folder ? {} : this.optionsFor(dirname(folder));
       // The most lenient resolution finds whatever the project's own setting would.
       options = {
@@ -100,6 +109,9 @@ export class Modules {
         moduleResolution: ts.ModuleResolutionKind.Bundler,
         module: ts.ModuleKind.ESNext,
         allowJs: true,
+        resolveJsonModule: true,
+        // React Native prefers its own version of a module.
+        moduleSuffixes: this.packages ? [".native", ""] : options.moduleSuffixes,
       };
       this.options.set(folder, options);
     }
@@ -144,6 +156,6 @@ function parse(path: string, file: SourceFile): ts.SourceFile {
   if (!problem) return module;
   const place = { file, offset: problem.start, length: problem.length };
   throw new Unreadable(
-    error("syntax-error", place, ts.flattenDiagnosticMessageText(problem.messageText, " "), "Correct the TypeScript."),
+    error("syntax-error", place, ts.flattenDiagnosticMessageText(problem.messageText, " "), "Correct it."),
   );
 }

@@ -51,7 +51,7 @@ export class DecoratedReader {
     this.modules = new Modules(files);
     const bindings = new Bindings(this.modules);
     this.bindings = bindings;
-    this.values = new Values(this.modules, bindings);
+    this.values = new Values(this.modules);
     this.types = new Types(this.modules, bindings, this.values);
     this.classes = new Classes(this.modules, bindings);
   }
