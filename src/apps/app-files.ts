@@ -11,6 +11,8 @@ export interface Note {
   readonly place?: Place | undefined;
   /** A likely mistake in the app, as opposed to a limit of the comparison. */
   readonly isWarning?: boolean;
+  /** For a filter that no link reaches, its schemes and hosts. */
+  readonly wouldTake?: readonly string[];
 }
 
 export interface Located {
@@ -88,13 +90,15 @@ export interface FoundRoute {
   readonly path: string | undefined;
   /** Further paths of the same route. */
   readonly aliases?: readonly string[] | undefined;
-  /** As sources are written. Empty if the library does not say, and `https://` for all of the app's hosts. */
+  /** As sources are written. Empty if the library does not say, `https://` for all of the app's hosts, and `://` for all its schemes. */
   readonly origins: readonly string[];
   /** An unanchored regex for the path, where that is what the library runs. */
   readonly regex?: string;
   readonly name?: string | undefined;
   /** Types as a manifest spells them, by parameter name. */
   readonly params?: Readonly<Record<string, string | object>>;
+  /** Types that the app converts to after it has matched. They are for a recovered manifest alone. */
+  readonly intendedTypes?: Readonly<Record<string, string | object>>;
   readonly query?: Readonly<Record<string, string | object>>;
   /** Where the library goes by order: the higher rank wins, and then the earlier route. */
   readonly rank?: number | undefined;

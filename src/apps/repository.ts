@@ -44,21 +44,22 @@ export class Repository {
   readonly given: Lookup = (name) => this.request.variables.get(name);
 
   /** The files under a folder, without other people's code and build output. */
-  search(folder: string): readonly Found[] {
-    if (!this.searches.has(folder)) {
+  search(folder: string, isSource = false): readonly Found[] {
+    const key = `${isSource} ${folder}`;
+    if (!this.searches.has(key)) {
       const isSkipped = (name: string, parent: string): boolean =>
-        neverSearched.test(name) || (outputOrForeign.test(name) && !insideSource.test(parent));
+        neverSearched.test(name) || (outputOrForeign.test(name) && !isSource && !insideSource.test(parent));
       const lenient = {
         list: (path: string) => this.list(path),
         identity: (path: string) => this.files.identity(path),
       };
       const inners = filesUnder(lenient, folder, Number.POSITIVE_INFINITY, isSkipped);
       this.searches.set(
-        folder,
+        key,
         inners.map((inner) => ({ path: join(folder, inner), inner })),
       );
     }
-    return this.searches.get(folder) as Found[];
+    return this.searches.get(key) as Found[];
   }
 
   list(folder: string): ReturnType<Files["list"]> {

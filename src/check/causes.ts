@@ -1,5 +1,9 @@
 import { listed, quoted } from "../base/diagnostics/wording.ts";
 import type { Difference } from "./difference.ts";
+import { siteOf } from "./sides/served.ts";
+
+/** More hosts of one site than this, all missing on one side, are one mistake. */
+const MOST_HOSTS_APART = 5;
 
 /** The differences of one cause, as a report gives them. Its message ends with the fix. */
 export interface Entry extends Difference {
@@ -8,7 +12,15 @@ export interface Entry extends Difference {
 
 /** One entry for each cause. A minor difference goes unsaid beside an error of the same cause and host. */
 export function byCause(differences: readonly Difference[]): Entry[] {
-  const causeOf = ({ cause, kind, rule }: Difference): string => cause ?? `${kind} ${rule}`;
+  const atSite = ({ cause, host }: Difference): string | undefined =>
+    cause?.endsWith(` ${host}`) ? cause.slice(0, -host.length) + siteOf(host) : undefined;
+  const hostsAt = new Map<string | undefined, Set<string>>();
+  for (const each of differences)
+    hostsAt.set(atSite(each), (hostsAt.get(atSite(each)) ?? new Set<string>()).add(each.host));
+  const causeOf = (each: Difference): string =>
+    ((hostsAt.get(atSite(each))?.size ?? 0) > MOST_HOSTS_APART ? atSite(each) : undefined) ??
+    each.cause ??
+    `${each.kind} ${each.rule}`;
   const grave = new Set(
     differences.filter(({ severity }) => severity === "error").map((each) => `${causeOf(each)} ${each.host}`),
   );

@@ -77,16 +77,23 @@ function draftsOf(side: Side, sides: readonly Side[], notes: Note[]): Draft[] {
     return own.length > 0 && own.every(({ callback }) => callback);
   };
   const found = placedRoutes.flatMap((route, index) => {
-    const isAssumed = app.routes?.[index]?.origins.length === 0;
+    const written = app.routes?.[index]?.origins ?? [];
     const origins = route.origins.filter(
       (origin) =>
-        !isAssumed ||
+        written.includes(origin) ||
         !(
           isCallback(origin) ||
           (origin.startsWith("http:") && route.origins.includes(origin.replace("http:", "https:")))
         ),
     );
-    return draftFromRoute({ ...route, origins }, `${platform} ${route.library} ${route.table}`, index, notes) ?? [];
+    return (
+      draftFromRoute(
+        { ...route, origins, params: { ...route.params, ...route.intendedTypes } },
+        `${platform} ${route.library} ${route.table}`,
+        index,
+        notes,
+      ) ?? []
+    );
   });
   // The app may well handle these in code that was not read.
   const unrouted = claims.filter(

@@ -27,7 +27,8 @@ export function settle(drafts: readonly NamedDraft[], settings: Settings, notes:
   for (const draft of drafts.filter(({ name }) => !valid.has(name))) {
     const problems: Diagnostic[] = [];
     draftModel(manifestData([draft], settings), problems);
-    leaveOut(draft, problems[0]?.message ?? "");
+    if (!notes.some(({ place, isWarning }) => isWarning && place === draft.place))
+      leaveOut(draft, problems[0]?.message ?? "");
   }
   let routes = drafts.filter(({ name }) => valid.has(name));
   for (;;) {

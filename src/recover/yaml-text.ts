@@ -25,7 +25,7 @@ export function manifestYaml(data: object, { top, byRoute, bottom }: YamlComment
       if (ancestors.length === 4 && document.get("routes") === ancestors[3])
         key.commentBefore = comment(byRoute.get(String(key.value)) ?? []);
       if (ancestors.length > 4 && isMap(value) && (key.value === "params" || key.value === "query"))
-        value.flow = value.items.every((item) => isScalar(item.value));
+        value.flow = value.items.length < 6 && value.items.every((item) => isScalar(item.value));
     },
   });
   document.commentBefore = comment(top);

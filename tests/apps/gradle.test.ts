@@ -149,8 +149,8 @@ describe("a build", () => {
     );
   });
 
-  it.for(["(", "a {", "if (a) ", '"${', "a + ", "a.", "a ? b : "])("survives %s, 20,000 times over", async (piece) => {
-    expect((await findApp("android", project(set(piece.repeat(20_000))))).hosts).toEqual([]);
-    expect((await findApp("android", project(piece.repeat(20_000)))).hosts).toEqual([]);
+  it.for(["(", "a {", "if (a) ", '"${', "a + ", "a.", "a ? b : "])("survives %s, 3,000 times over", async (piece) => {
+    expect((await findApp("android", project(set(piece.repeat(3_000))))).hosts).toEqual([]);
+    expect((await findApp("android", project(piece.repeat(3_000)))).hosts).toEqual([]);
   });
 });

@@ -1,9 +1,9 @@
-import type { SourceFile } from "../../base/diagnostics/place.ts";
+import type { Place, SourceFile } from "../../base/diagnostics/place.ts";
 import { quoted } from "../../base/diagnostics/wording.ts";
 import { childElements, type Element, placeOf } from "../../base/files/xml.ts";
 import { androidRule, androidRuleKinds } from "../../platforms/android/glob.ts";
 import { scopeOf } from "../../platforms/link.ts";
-import type { Filter, FilterGroup, FilterRule, Located, Unresolved } from "../app-files.ts";
+import type { Filter, FilterGroup, FilterRule, Located, Note, Unresolved } from "../app-files.ts";
 import { unresolvedScheme } from "../variables.ts";
 import { isRemoval } from "./merge.ts";
 import { ANDROID, type Resources } from "./resources.ts";
@@ -31,11 +31,12 @@ export class FilterReader {
     const missing = ["BROWSABLE", "DEFAULT"].find(
       (category) => !names("category").includes(`android.intent.category.${category}`),
     );
-    if (missing)
-      return this.note(
-        element,
-        `This filter lacks the category ${missing}, so no link from a browser or an email reaches it. It is left out.`,
+    if (missing) {
+      const wouldTake = data.flatMap((item) =>
+        ["scheme", "host"].flatMap((name) => item.getAttributeNS(ANDROID, name) || []),
       );
+      return void this.resources.notes.push(lacksCategory(missing, placeOf(element, this.file), wouldTake));
+    }
     const schemes = data.flatMap((item) => this.known(item, "scheme"));
     const hosts = data.flatMap((item) => {
       const port = this.known(item, "port")[0];
@@ -103,17 +104,7 @@ export class FilterReader {
 
   private rules(element: Element, part: string): FilterRule[] {
     return androidRuleKinds.flatMap((kind) =>
-      this.known(element, part + kind).flatMap(({ text, place }) => {
-        const label = `${part}${kind}="${text}"`;
-        try {
-          return [{ label, place, rule: androidRule(kind, text) }];
-        } catch (cause) {
-          if (!(cause instanceof SyntaxError)) throw cause;
-          return (
-            this.note(element, `${quoted(label)} is left out, as Android refuses it: ${cause.message}.`, true) ?? []
-          );
-        }
-      }),
+      this.known(element, part + kind).flatMap((value) => filterRule(part, kind, value, this.resources.notes)),
     );
   }
 
@@ -125,4 +116,33 @@ export class FilterReader {
   private note(element: Element, message: string, isWarning = false): undefined {
     this.resources.notes.push({ place: placeOf(element, this.file), message, isWarning });
   }
+}
+
+/** None, with a warning, if Android refuses the pattern. */
+export function filterRule(
+  part: string,
+  kind: (typeof androidRuleKinds)[number],
+  { text, place }: Located,
+  notes: Note[],
+): FilterRule[] {
+  const label = `${part}${kind}="${text}"`;
+  try {
+    return [{ label, place, rule: androidRule(kind, text) }];
+  } catch (cause) {
+    if (!(cause instanceof SyntaxError)) throw cause;
+    notes.push({
+      place,
+      message: `${quoted(label)} is left out, as Android refuses it: ${cause.message}.`,
+      isWarning: true,
+    });
+    return [];
+  }
+}
+
+export function lacksCategory(category: string, place: Place, wouldTake: readonly string[]): Note {
+  return {
+    place,
+    wouldTake,
+    message: `This filter lacks the category ${category}, so no link from a browser or an email reaches it. It is left out.`,
+  };
 }

@@ -118,7 +118,7 @@ export function openXml(path: string, repository: Repository, notes: Note[]): Xm
   return file && repository.attempt(path, notes, () => readXml(file));
 }
 
-function withoutEscapes(text: string): string {
+export function withoutEscapes(text: string): string {
   return text.replace(/\\(?:u([\da-f]{4})|(.)|$)/gis, (_, digits?: string, char = "") =>
     digits ? String.fromCharCode(Number.parseInt(digits, 16)) : ({ n: "\n", t: "\t" }[char as string] ?? char),
   );

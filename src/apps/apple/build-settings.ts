@@ -18,8 +18,8 @@ const LONGEST = 10_000;
 /** Tools write these at each build, and they hold nothing of links. */
 const generated = /(^|\/)Pods[/-]|(^|\/)(Flutter-)?Generated\.xcconfig$/;
 
-/** An .xcconfig file with its includes in place. */
-export function readXcconfig(path: string, repository: Repository, notes: Note[]): Layer {
+/** An .xcconfig file with its includes in place. Those are looked for beside it, then in the project's folder. */
+export function readXcconfig(path: string, project: string, repository: Repository, notes: Note[]): Layer {
   const assignments: Assignment[] = [];
   let isWhole = true;
   let count = 0;
@@ -34,7 +34,8 @@ export function readXcconfig(path: string, repository: Repository, notes: Note[]
     for (const line of file?.text.split("\n") ?? []) {
       const [, mark, included] = /^\s*#include(\??)\s*"([^"]+)"/.exec(line) ?? [];
       const [, key, value = ""] = /^\s*(\w+(?:\[[^\]]*\])*)\s*=(.*)$/.exec(line.replace(/\/\/.*/, "")) ?? [];
-      if (included) read(join(dirname(current), included), mark === "?", [...includers, current]);
+      const paths = included ? [dirname(current), project].map((folder) => join(folder, included)) : [];
+      if (paths[0]) read(paths.find((each) => repository.has(each)) ?? paths[0], mark === "?", [...includers, current]);
       else if (key) assignments.push([key, value.trim().replace(/;$/, "")]);
     }
   };

@@ -50,7 +50,7 @@ export function xcodeTargets(path: string, repository: Repository, notes: Note[]
     const assignments = Object.entries(Object(found.buildSettings)).map(
       ([key, value]) => [key, [value].flat().join(" ")] as const,
     );
-    return [...(base ? [readXcconfig(base, repository, own)] : []), { assignments, isWhole: true }];
+    return [...(base ? [readXcconfig(base, folder, repository, own)] : []), { assignments, isWhole: true }];
   };
   const settingNames = new Set(
     Object.values(objects).flatMap((each) => Object.keys(Object(Object(each).buildSettings))),

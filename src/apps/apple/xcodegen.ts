@@ -53,7 +53,7 @@ export function xcodegenTargets(path: string, repository: Repository, notes: Not
   const layersOf = (parts: readonly Spec[], configuration: string, own: Note[]): Layer[] => [
     ...parts.flatMap(({ tree, folder }) => {
       const file = textAt(tree, "configFiles", configuration);
-      return file === undefined ? [] : [readXcconfig(join(folder, file), repository, own)];
+      return file === undefined ? [] : [readXcconfig(join(folder, file), dirname(path), repository, own)];
     }),
     ...parts.map(({ tree }) => ({ assignments: settingsOf(partAt(tree, "settings"), configuration), isWhole: true })),
   ];

@@ -5,6 +5,7 @@ import type { Found, Repository } from "../repository.ts";
 import { readTheRouterMap } from "../routers/the-router-map.ts";
 import { isInOtherApp } from "../store-build.ts";
 import { readAndroidApp } from "./android-app.ts";
+import { addFramework, findPackage, nativeFilesOf, readPackage } from "./framework-app.ts";
 import { readIosApp } from "./ios-app.ts";
 import { type AppFor, readNamedFiles } from "./named-files.ts";
 import { readSiteFiles } from "./site-files.ts";
@@ -24,10 +25,15 @@ export async function readAppFiles(
   const found = [
     ...new Map(folders.flatMap((folder) => repository.search(folder)).map((file) => [file.path, file])).values(),
   ];
+  const own = findPackage(folders, found, repository);
+  const framework = own && (await readPackage(own, found, repository));
   for (const platform of folders.length > 0 ? platforms : []) {
     const app = appFor(platform) as AppFiles;
-    (platform === "ios" ? readIosApp : readAndroidApp)(found, repository, app);
-    readSiteFiles(platform, found, repository, app);
+    const native = own ? nativeFilesOf(own, platform, found) : found;
+    if (own?.isExpo && native.length === 0) framework?.readLinks?.(platform, app);
+    else (platform === "ios" ? readIosApp : readAndroidApp)(native, repository, app);
+    if (framework) addFramework(framework, app);
+    if (!app.isLeftOut) readSiteFiles(platform, found, repository, app);
     if (platform === "android") readRouteMaps(found, repository, app);
   }
   const read = new Set(

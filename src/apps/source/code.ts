@@ -1,5 +1,5 @@
 import type { SourceFile } from "../../base/diagnostics/place.ts";
-import { type Token, tokenise } from "./tokens.ts";
+import { languageOf, type Token, tokenise, withOperators } from "./tokens.ts";
 
 export interface Argument {
   readonly label: string | undefined;
@@ -41,14 +41,16 @@ export class Code {
   readonly file: SourceFile;
   readonly tokens: readonly Token[];
   private readonly partners = new Map<number, number>();
+  private readonly parents: (number | undefined)[] = [];
   private readonly words = new Map<string, number[]>();
 
-  constructor(file: SourceFile, tokens: readonly Token[] = tokenise(file)) {
+  constructor(file: SourceFile, joinsOperators = languageOf(file) === "dart") {
     this.file = file;
-    this.tokens = tokens;
+    this.tokens = joinsOperators ? withOperators(tokenise(file)) : tokenise(file);
     const open: number[] = [];
     this.tokens.forEach(({ kind, text }, at) => {
       if (kind === "word" && !this.words.get(text)?.push(at)) this.words.set(text, [at]);
+      this.parents.push(open.at(-1));
       if (openers.has(text)) open.push(at);
       else if (closers.has(text) && open.length > 0) this.partners.set(open.pop() as number, at);
     });
@@ -73,7 +75,9 @@ export class Code {
 
   /** The indexes of the brackets that are open at `at`, innermost first. */
   around(at: number): number[] {
-    return [...this.partners].filter(([open, close]) => open < at && at < close).map(([open]) => open);
+    const opens: number[] = [];
+    for (let open = this.parents[at]; open !== undefined; open = this.parents[open]) opens.push(open);
+    return opens;
   }
 
   /** The class or object whose body holds the token. A companion counts as its class. */

@@ -28,14 +28,22 @@ export function whyNotHanded(side: Side, url: string, host: string, rule: Claim 
     : isHostMissing
       ? `takes no link ${isWeb ? "on that host" : "of that scheme"}`
       : undefined;
-  return {
-    clause: `${side.name} ${shown ?? (isWeb ? "has no rule for this path" : "only takes some links of that scheme")}`,
-    isHostMissing,
-    cause: isHostMissing
+  const idle = isHostMissing
+    ? side.app.notes.find(({ wouldTake }) => wouldTake?.includes(isWeb ? host : link.scheme))
+    : undefined;
+  const isForAnyHost = !isWeb && "origin" in rule && rule.origin.form === "anyHost";
+  const cause =
+    isHostMissing || isForAnyHost
       ? `${side.platform} lacks ${host}`
-      : exclusion && `${side.platform} excludes ${exclusion.label}`,
-    related: exclusion?.place,
-    fix: howToClaim(side, link, rule, exclusion),
+      : exclusion && `${side.platform} excludes ${exclusion.label}`;
+  return {
+    clause: idle
+      ? "Android's filter for it lacks a category"
+      : `${side.name} ${shown ?? (isWeb ? "has no rule for this path" : "only takes some links of that scheme")}`,
+    isHostMissing,
+    cause: idle ? `filter ${idle.place?.offset}` : cause,
+    related: (idle ?? exclusion)?.place,
+    fix: idle ? "Give that filter the categories BROWSABLE and DEFAULT." : howToClaim(side, link, rule, exclusion),
     facts: {
       doubt: mayTake(side, link)
         ? `an ${side.name} rule that could not be read may take it; see the notes, and --var`

@@ -31,7 +31,7 @@ export function oneSidedRoutes(side: Side, routes: RouteRules, other: Side, view
       const gap = decided(rules[0], view.notes, () =>
         worstGap(rules, (rule) => {
           const found = handedGap(
-            view.within(rule),
+            view.within(against ? { ...rule, urls: rule.intendedUrls?.() ?? rule.urls } : rule),
             side.claimScopes.includes(rule.scope) ? side.claims : undefined,
             [wonBy(rule, routes)],
             shut,
@@ -56,8 +56,11 @@ export function oneSidedRoutes(side: Side, routes: RouteRules, other: Side, view
         reason: rule.route?.platforms.includes(other.platform) ? undefined : rule.route?.reason,
         isOddSpelling: isMinor,
         isNotFound,
+        callback: claim?.callback,
       };
       const message = `${quoted(rule.label)}${why ? ` on ${host}` : ""} opens on ${side.name}${clause}`;
+      const isHostBare = against?.rules.every(({ origin }) => hostLabel(origin.url) !== host) && !rule.route;
+      const cause = why?.cause ?? (isHostBare ? `${other.platform} has no route on ${host}` : undefined);
       const fix = why?.fix ?? howToRoute(other, rule);
       return [
         {
@@ -66,7 +69,7 @@ export function oneSidedRoutes(side: Side, routes: RouteRules, other: Side, view
           host,
           message,
           fix,
-          cause: why?.cause,
+          cause,
           rule: rule.label,
           place: rule.place,
           related: why?.related,

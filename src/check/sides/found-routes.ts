@@ -19,11 +19,21 @@ export function placed(routes: readonly FoundRoute[], likelyOrigins: readonly st
   return routes.map((route) => {
     const origins =
       route.origins.length > 0
-        ? route.origins.flatMap((origin) => (/^https?:\/\/$/.test(origin) ? web : origin))
+        ? route.origins.flatMap((origin) =>
+            /^https?:\/\/$/.test(origin)
+              ? web
+              : origin === "://"
+                ? likelyOrigins.filter((each) => !web.includes(each))
+                : origin,
+          )
         : likelyOrigins;
     return {
       ...route,
-      origins: route.dropsHost ? origins.map((origin) => origin.replace(/^(?!https?:)(.*:\/\/)$/, "$1*")) : origins,
+      origins: [
+        ...new Set(
+          route.dropsHost ? origins.map((origin) => origin.replace(/^(?!https?:)(.*:\/\/)$/, "$1*")) : origins,
+        ),
+      ],
     };
   });
 }

@@ -1,5 +1,12 @@
 import type { FoundRoute } from "../../apps/app-files.ts";
-import type { Origin, Pattern, Route, Segment, Source } from "../../manifest/model/model.ts";
+import {
+  builtInTypes,
+  type Origin,
+  type Pattern,
+  type Route,
+  type Segment,
+  type Source,
+} from "../../manifest/model/model.ts";
 import { type Link, type Scope, scopeOf } from "../../platforms/link.ts";
 import type { Rule } from "../../platforms/rule.ts";
 import type { Router } from "../../routing/plan/router.ts";
@@ -20,6 +27,8 @@ export interface RouteRule extends Rule {
   readonly route: Route | undefined;
   /** Its literal segments, as `pathOutline` spells them. A URL that lacks one is nowhere near it. */
   readonly words: readonly string[];
+  /** Those of its links whose values the app can convert, where it accepts more. */
+  readonly intendedUrls?: (() => Rule["urls"]) | undefined;
   /** For `visitCandidatePairs`. */
   readonly keys: () => ReadonlyMap<string, string>;
 }
@@ -76,6 +85,8 @@ export function routerTable(router: Router, foundOf?: (route: Route) => FoundRou
             urls ??= patternUrls(pattern, source, router.model);
             return urls;
           },
+          intendedUrls:
+            found?.intendedTypes && (() => patternUrls(withTypes(pattern, found.intendedTypes), source, router.model)),
           words,
           keys: () => ruleKeys(pattern, source),
           test: (link) => find(link)?.owner === route,
@@ -86,6 +97,15 @@ export function routerTable(router: Router, foundOf?: (route: Route) => FoundRou
     }),
   );
   return { rules, find };
+}
+
+function withTypes(pattern: Pattern, types: FoundRoute["intendedTypes"] = {}): Pattern {
+  const segments = pattern.segments.map((segment) => {
+    if (segment.kind !== "one" || !segment.parameter) return segment;
+    const type = Object.values(builtInTypes).find(({ name }) => name === types[segment.parameter?.name ?? ""]);
+    return type ? { ...segment, parameter: { ...segment.parameter, type } } : segment;
+  });
+  return { ...pattern, segments };
 }
 
 /** Sources cut one URL differently, so the path is keyed both with its host and without it. */

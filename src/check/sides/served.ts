@@ -49,14 +49,7 @@ export class Served<File extends SiteFile> {
     // Hosts of other sites are mostly link services, which serve files of their own.
     const sites = [...new Set(names.map(siteOf))];
     this.ownSites =
-      given.length > 0 || sites.length === 1
-        ? sites
-        : sites.filter((site) =>
-            appId
-              ?.toLowerCase()
-              .split(".")
-              .includes(site.replace(/\..*|-/g, "")),
-          );
+      given.length > 0 || sites.length === 1 ? sites : sites.filter((site) => namesSite(appId ?? "", site));
   }
 
   /** None if that is not known. */

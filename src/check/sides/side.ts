@@ -116,7 +116,7 @@ export function makeSides(
 function declared({ app, routers }: SideInput): string[] {
   const origins = (app.routes ?? [])
     .flatMap((route) => route.origins)
-    .filter((origin) => !/^https?:\/\/$/.test(origin));
+    .filter((origin) => !/^(https?)?:\/\/$/.test(origin));
   return [...routers.flatMap(({ model }) => model.sources.map(({ url }) => url)), ...origins];
 }
 

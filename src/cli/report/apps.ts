@@ -54,7 +54,7 @@ function linesOf(name: string, app: AppSummary, nouns: readonly string[], flags:
   return [
     `${name}: ${[id ?? [], build].flat().join(", ")}`.trimEnd(),
     ...(files.length > 0 ? [`  Files: ${listed(files, "and", 8)}`] : []),
-    `  Routes: ${{ complete: `all ${count}`, partial: `at least ${count}${why}`, unknown: `unknown, so the link files decide${why}` }[routes]}`,
+    `  Routes: ${{ complete: `${count}, which are all there are`, partial: `at least ${count}${why}`, unknown: `unknown, so the link files decide${why}` }[routes]}`,
     ...(others.length > 0 ? [`  Not chosen: ${others.join("; ")}`] : []),
   ];
 }

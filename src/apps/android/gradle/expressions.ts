@@ -14,12 +14,13 @@ export interface Names {
   step(): boolean;
 }
 
+const MOST_TOKENS = 1_000;
 const LONGEST = 10_000;
 const unchanged = /^(toString|get|orNull|getOrNull|trim|toMutableMap|pluginId)$/;
 
 /** The value of a Groovy or Kotlin expression, as far as it can be known without running anything. */
 export function evaluate(tokens: readonly Token[], names: Names): Value {
-  if (tokens.length === 0 || !names.step()) return undefined;
+  if (tokens.length === 0 || tokens.length > MOST_TOKENS || !names.step()) return undefined;
   const part = (from: number, to?: number): Value => evaluate(tokens.slice(from, to), names);
   const find = (operator: RegExp, from = 0): number => findOutside(tokens, (text) => operator.test(text), from);
   const choose = (test: Value, yes: Value, no: Value): Value =>

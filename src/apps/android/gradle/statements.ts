@@ -1,6 +1,6 @@
 import type { SourceFile } from "../../../base/diagnostics/place.ts";
 import { Code, closingIn, findOutside, splitAt } from "../../source/code.ts";
-import { type Token, tokenise, withOperators } from "../../source/tokens.ts";
+import type { Token } from "../../source/tokens.ts";
 
 /** A test around a statement. Without tokens, it is a loop or the like, of which nothing is known. */
 export interface Guard {
@@ -30,7 +30,7 @@ const declaration = /^(val|var|def|String|final)$/;
 
 /** Reads a script as a list of settings. Any text gives some. */
 export function statementsOf(file: SourceFile): Statement[] {
-  const reader = new ScriptReader(new Code(file, withOperators(tokenise(file))));
+  const reader = new ScriptReader(new Code(file, true));
   reader.body(0, reader.code.tokens.length, [], []);
   return reader.statements;
 }

@@ -1,0 +1,93 @@
+import { join } from "node:path";
+import { startOf } from "../../../base/diagnostics/place.ts";
+import { isAbsent, member, textOf } from "../../../base/script/values.ts";
+import type { FoundRoute } from "../../app-files.ts";
+import { routerOption } from "../../expo/config.ts";
+import { itemsOf, type ScriptProject } from "../../script/project.ts";
+import {
+  computed,
+  type Framework,
+  hook,
+  isNotFound,
+  ranksOf,
+  type ScreenTable,
+  type Segment,
+  spell,
+} from "../framework.ts";
+
+export const expoRouter: Framework<ScriptProject> = { dependency: /^expo-router$/, read };
+
+interface Screen extends Pick<FoundRoute, "place"> {
+  readonly segments: readonly Segment[];
+  readonly code: string;
+}
+
+function read(project: ScriptProject): ScreenTable | undefined {
+  const { repository, config } = project;
+  const option = config && routerOption(config, "root");
+  if (option && !isAbsent(option) && textOf(option) === undefined)
+    return { routes: [], doubts: [computed("the routes' folder", project.placeOf(option))] };
+  const root = [(option && textOf(option)) ?? [], "src/app", "app"]
+    .flat()
+    .map((name) => join(project.folder, name))
+    .find((folder) => repository.list(folder));
+  if (root === undefined) return undefined;
+  const table: ScreenTable = { routes: [], doubts: [] };
+  const screens = new Map<string, Screen>();
+  const add = (written: string, screen: Omit<Screen, "segments">): void => {
+    const segments = written
+      .split("/")
+      .filter((name) => name !== "" && !/^\(.*\)$/.test(name))
+      .map(segmentOf);
+    // Files in several groups, or for several platforms, are one route.
+    const key = spell(segments).path.replace(/\{[^}]*\}/g, "{}");
+    if (!screens.has(key) && !isNotFound(segments, `${written} ${screen.code}`))
+      screens.set(key, { ...screen, segments });
+  };
+  for (const { path, inner } of repository.search(root, true)) {
+    const [, name = "", platform] = /^(.*?)(?:\.(ios|android|native|web))?\.[jt]sx?$/.exec(inner) ?? [];
+    const file =
+      name === "" || platform === "web" || name.endsWith(".d") ? undefined : repository.text(path, project.notes);
+    if (file && name === "+native-intent") table.doubts.push(hook("+native-intent", startOf(file)));
+    else if (file && !/(^|\/)(_layout|\+[\w-]+)$|\+api$/.test(name) && /\bdefault\b|module\.exports/.test(file.text))
+      add(name.replace(/(^|\/)index$/, ""), { place: startOf(file), code: file.text });
+  }
+  for (const entry of config ? ["redirects", "rewrites"].flatMap((name) => itemsOf(routerOption(config, name))) : []) {
+    const [source, place] = [textOf(member(entry, "source")), project.placeOf(entry)];
+    if (source === undefined) table.doubts.push(computed("a redirect", place));
+    else add(source, { place, code: "" });
+  }
+  const ranks = ranksOf([...screens.values()]);
+  for (const screen of screens.values()) {
+    const { segments, place, code } = screen;
+    const { path, names } = spell(segments);
+    const query = searchParams(code)
+      .filter((name) => !names.includes(name))
+      .map((name) => [name, "string?"]);
+    table.routes.push({
+      library: "Expo Router",
+      written: path.replace(/\{([^}]*)\}/g, "[$1]"),
+      place,
+      path,
+      origins: [],
+      query: Object.fromEntries(query),
+      rank: ranks.get(screen),
+    });
+  }
+  return table;
+}
+
+function segmentOf(name: string): Segment {
+  const [, dots, parameter] = /^\[(\.\.\.)?([^\]]+)\]$/.exec(name) ?? [];
+  return [parameter === undefined ? name : { name: parameter, many: dots ? "list" : undefined }];
+}
+
+/** The names that a screen takes out of `useLocalSearchParams`. */
+function searchParams(code: string): string[] {
+  const lists = [
+    /use(?:Local|Global)SearchParams<\{([^{}]*)\}/g,
+    /\{([^{}]*)\}\s*=\s*use(?:Local|Global)SearchParams\b/g,
+  ].flatMap((regex) => [...code.matchAll(regex)]);
+  const items = lists.flatMap(([, inside = ""]) => inside.replace(/\/\/.*|\/\*[\s\S]*?\*\//g, "").split(/[,;\n]/));
+  return [...new Set(items.flatMap((item) => /^\s*([A-Za-z]\w*)\s*(\??:|=|$)/.exec(item)?.[1] ?? []))];
+}

@@ -1,0 +1,84 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { infoPlist } from "../support/app-files.ts";
+import { assertOnDamaged, findApp } from "../support/search.ts";
+
+const shared = `
+enum Page { home('/'), cart('/cart'); const Page(this.path); final String path; String get edit => '$path/edit'; }
+class Paths { static String get items => '/items'; static String item(String id) => '$items/$id'; }
+GoRoute page(String path, {List<RouteBase> routes = const []}) => GoRoute(path: path, routes: routes);
+List<RouteBase> more() { final start = '/more'; return <RouteBase>[GoRoute(path: start)]; }
+final growing = [GoRoute(path: '/g')];
+void grow() { growing.add(computed()); }
+final loop = [...loop];`;
+const project = (routes, more = "") => ({
+  "pubspec.yaml": `dependencies:\n  go_router: ^16.0.0\n${more}`,
+  "ios/Runner/Info.plist": infoPlist("shop"),
+  "lib/shared.dart": shared,
+  "lib/router.dart": `import 'shared.dart';\nfinal router = GoRouter(routes: [${routes}]);`,
+});
+async function read(routes, more) {
+  const app = await findApp("ios", project(routes, more));
+  return [...(app.routes ?? []).map(({ path }) => path), ...app.routeDoubts.map(() => "?")];
+}
+
+describe("a go_router table", () => {
+  it.for([
+    [
+      "GoRoute(path: Page.cart.path), GoRoute(path: '/${Page.home.name}'), GoRoute(path: Page.cart.edit)",
+      ["/cart", "/home", "/cart/edit"],
+    ],
+    ["GoRoute(path: Paths.item(':id')), GoRoute(path: '/a' '/b' + \"/c\")", ["/items/{id}", "/a/b/c"]],
+    ["page('/a', routes: [page('b')]), ...more()", ["/a", "/a/b", "/more"]],
+    ["for (final each in Page.values) GoRoute(path: each.path)", ["/", "/cart"]],
+    ["...['/a', '/b'].map((path) => page(path)).toList()", ["/a", "/b"]],
+    ["if (kDebugMode) page('/debug') else page('/live')", ["/live"]],
+    [
+      "StatefulShellRoute.indexedStack(branches: [StatefulShellBranch(routes: [page('/:rest(.+)/x')])])",
+      ["/<path:rest>/x"],
+    ],
+    ["GoRoute(path: '/:any(.*)', builder: (_, _) => NotFoundPage()), page('/a')", ["/a"]],
+    ["if (flags.isOn) page('/a'), page(compute())", ["/a", "?", "?"]],
+    ["...growing, ...package.routes", ["/g", "?", "?"]],
+    ["...loop", ["?"]],
+  ])("is read from %s", async ([routes, expected]) => {
+    expect(await read(routes)).toEqual(expected);
+  });
+
+  it("is a lower bound beside a plugin that takes links", async () => {
+    expect(await read("page('/a')", "  app_links: any")).toEqual(["/a", "?"]);
+  });
+
+  it("gives each route its parents' paths, in written order", async () => {
+    const { tree } = fc.letrec((tie) => ({
+      tree: fc.array(
+        fc.tuple(fc.constantFrom("a", "b/c", undefined), fc.oneof({ maxDepth: 3 }, fc.constant([]), tie("tree"))),
+        { maxLength: 3 },
+      ),
+    }));
+    const code = (routes) =>
+      routes
+        .map(([path, children]) => `${path ? `GoRoute(path: '${path}',` : "ShellRoute("} routes: [${code(children)}])`)
+        .join();
+    const paths = (routes, start) =>
+      routes.flatMap(([path, children]) =>
+        path ? [`${start}/${path}`, ...paths(children, `${start}/${path}`)] : paths(children, start),
+      );
+    await fc.assert(
+      fc.asyncProperty(tree, async (routes) => void expect(await read(code(routes))).toEqual(paths(routes, ""))),
+      { seed: 2, numRuns: 60 },
+    );
+  });
+
+  it("is read to the end, however it is damaged", async () => {
+    const files = project(
+      "page(Page.cart.edit, routes: [for (final p in Page.values) page(p.path)]), ...more(), page(Paths.item(r':id(\\d+)'))",
+    );
+    await assertOnDamaged(
+      files,
+      ["lib/shared.dart", "lib/router.dart"],
+      300,
+      async (damaged) => void expect((await findApp("ios", damaged)).schemes).toEqual(["shop"]),
+    );
+  });
+});

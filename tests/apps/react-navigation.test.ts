@@ -1,0 +1,86 @@
+import { createPathConfigForStaticNavigation, findFocusedRoute, getStateFromPath } from "@react-navigation/core";
+import { expect, it } from "vitest";
+import { makeSides } from "../../src/check/sides/side.ts";
+import { parseLink } from "../../src/platforms/link.ts";
+import { random } from "../support/random.ts";
+import { findApp } from "../support/search.ts";
+
+const words = ["a", "b", "7", "x1"];
+const paths = [""];
+for (const path of paths) if (path.split("/").length < 5) paths.push(...words.map((word) => `${path}/${word}`));
+
+/** A random table in the dynamic API. With `navigator`, in the static one. */
+function table(pick, navigator, depth = 0, names = { count: 0 }) {
+  const segment = () => pick.pick(["a", "b", "a", "b", `:p${names.count++}`, `:p${names.count++}(\\d+)`]);
+  const path = () =>
+    [segment(), ...pick.several(1, segment), ...pick.pick([[], [], [], [`:p${names.count++}?`]])].join("/");
+  const screen = () => {
+    const screens = depth < 2 && pick.pick([true, false, false]) ? table(pick, navigator, depth + 1, names) : undefined;
+    const linking = pick.pick([
+      { path: path() },
+      { path: path(), exact: true },
+      { path: screens ? undefined : pick.pick(["b/*", ""]) },
+      {},
+    ]);
+    if (!navigator) return { ...linking, screens };
+    return { screen: screens ? navigator({ screens }) : {}, linking };
+  };
+  return Object.fromEntries(
+    [screen(), ...pick.several(3, screen)].map((each) => [pick.pick(["A", "XmlB"]) + names.count++, each]),
+  );
+}
+
+async function compare(config, code) {
+  const real = (path) => {
+    const state = getStateFromPath(path, config);
+    return state && findFocusedRoute(state).name;
+  };
+  try {
+    real("/a");
+  } catch {
+    // React Navigation refuses two screens with one pattern.
+    return 0;
+  }
+  const files = {
+    "package.json": { dependencies: { expo: "54", "@react-navigation/native": "7" } },
+    "app.json": { scheme: "shop" },
+    "App.tsx": code,
+  };
+  const app = await findApp("ios", files);
+  const input = { app: { ...app, schemes: undefined }, routers: [] };
+  const [{ found }] = makeSides(input, input, { hosts: [] });
+  expect(app.routeDoubts).toEqual([]);
+  expect(
+    paths.map((path) => `${path} ${found?.find(parseLink(`https://example.com${path}`))?.label}`),
+    code,
+  ).toEqual(paths.map((path) => `${path} ${real(path || "/")}`));
+  return 1;
+}
+
+it("random tables open the screens that getStateFromPath opens", async () => {
+  let compared = 0;
+  for (let seed = 0; seed < 120; seed++) {
+    const config = JSON.parse(JSON.stringify({ screens: table(random(seed)) }));
+    compared += await compare(
+      config,
+      `<Container linking={{ prefixes: ["https://example.com"], config: ${JSON.stringify(config)} }} />`,
+    );
+  }
+  expect(compared).toBeGreaterThan(60);
+});
+
+it("random static navigators do so too", async () => {
+  let compared = 0;
+  for (let seed = 0; seed < 120; seed++) {
+    const root = JSON.parse(JSON.stringify({ config: { screens: table(random(seed), (config) => ({ config })) } }));
+    const source = (value) =>
+      value.config
+        ? `createStackNavigator(${source(value.config)})`
+        : typeof value === "object"
+          ? `{${Object.entries(value).map(([key, item]) => `${key}: ${source(item)}`)}}`
+          : JSON.stringify(value);
+    const code = `const Root = createStaticNavigation(${source(root)}); <Root linking={{ enabled: "auto", prefixes: ["https://example.com"] }} />`;
+    compared += await compare({ screens: createPathConfigForStaticNavigation(root, {}, true) }, code);
+  }
+  expect(compared).toBeGreaterThan(60);
+});
