@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { manifestText, table } from "./tables.js";
 import { cli, figure, folder, median, printTable, root } from "./tools.js";
 
-const peakMemory =
+export const peakMemory =
   'process.on("exit", () => require("node:fs").writeFileSync("peak.txt", String(process.resourceUsage().maxRSS)));';
 const parseOnly = `require(${JSON.stringify(join(root, "node_modules/yaml"))}).parse(require("node:fs").readFileSync("routes.yaml", "utf8"));`;
 
