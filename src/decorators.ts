@@ -6,6 +6,8 @@ export type Int = number;
 export type Uuid = string;
 /** An absolute URL, never `javascript:`, `data:` or `file:`. */
 export type Url = string;
+/** A real day, as `YYYY-MM-DD`. */
+export type IsoDate = string;
 
 export type Platform = "ios" | "android" | "web";
 type OneOrMore<Item> = Item | readonly Item[];
@@ -17,6 +19,15 @@ export interface TypeOptions {
   readonly description?: string;
 }
 
+/** A type of the app's own, which wraps `base`. */
+export interface OwnTypeOptions {
+  readonly base: string;
+  readonly swift?: string | { readonly type: string; readonly import?: string };
+  readonly kotlin?: string | { readonly type: string; readonly property?: string };
+  readonly typescript?: string | { readonly type: string; readonly import?: string };
+  readonly description?: string;
+}
+
 export interface FieldOptions extends TypeOptions {
   /** As YAML spells it: `int`, `Slug?`, `string[]`. */
   readonly type?: string;
@@ -24,14 +35,38 @@ export interface FieldOptions extends TypeOptions {
   readonly list?: boolean;
 }
 
+/** Fields as YAML spells them. */
+type Fields<More> = Readonly<Record<string, string | (FieldOptions & More)>>;
+type WithDefault = { readonly default?: OneOrMore<string | number | boolean> };
+
+export interface AndroidAppOptions {
+  readonly package?: string;
+  readonly activity?: string;
+  readonly fingerprints?: OneOrMore<string>;
+  readonly loginCredentials?: boolean;
+}
+
+export interface AppsOptions {
+  readonly ios?: {
+    readonly appIDs?: OneOrMore<string>;
+    readonly webcredentials?: boolean | OneOrMore<string>;
+    readonly appclips?: OneOrMore<string>;
+  };
+  readonly android?: OneOrMore<AndroidAppOptions>;
+}
+
 export interface TargetOptions {
   readonly out?: string;
   readonly platform?: Platform | "all";
+  readonly env?: string;
   readonly dispatcher?: boolean;
   readonly access?: "public" | "package" | "internal";
   readonly prefix?: string;
   readonly uikit?: boolean;
   readonly package?: string;
+  readonly multiplatform?: boolean;
+  readonly annotations?: OneOrMore<string>;
+  readonly implements?: OneOrMore<string>;
   readonly host?: OneOrMore<string>;
   readonly template?: string;
 }
@@ -39,19 +74,17 @@ export interface TargetOptions {
 export interface ManifestOptions {
   readonly version?: 1;
   /** Where links come from. The first is the default for building URLs. */
-  readonly sources?: Readonly<Record<string, string>>;
+  readonly sources?: Readonly<Record<string, string | { readonly url: string; readonly params?: Fields<WithDefault> }>>;
+  /** Patterns of web links that stay in the browser. */
+  readonly exclude?: OneOrMore<string>;
+  readonly environments?: Readonly<
+    Record<string, { readonly sources?: Readonly<Record<string, string>>; readonly apps?: AppsOptions }>
+  >;
   readonly caseSensitive?: boolean;
   readonly include?: OneOrMore<string>;
-  readonly types?: Readonly<Record<string, TypeOptions>>;
+  readonly types?: Readonly<Record<string, TypeOptions | OwnTypeOptions>>;
   readonly targets?: Readonly<Record<string, OneOrMore<string | TargetOptions>>>;
-  readonly apps?: {
-    readonly ios?: { readonly appIDs?: OneOrMore<string> };
-    readonly android?: {
-      readonly package?: string;
-      readonly activity?: string;
-      readonly fingerprints?: OneOrMore<string>;
-    };
-  };
+  readonly apps?: AppsOptions;
 }
 
 export interface RouteOptions {
@@ -61,14 +94,17 @@ export interface RouteOptions {
   readonly deprecated?: string | boolean;
   readonly sources?: OneOrMore<string>;
   readonly platforms?: OneOrMore<Platform>;
+  readonly environments?: OneOrMore<string>;
+  /** No link opens it. The app opens it as a typed value. */
+  readonly internal?: boolean;
   readonly reason?: string;
   readonly priority?: number;
   readonly presentation?: "push" | "present" | "replace" | "action";
   readonly requires?: OneOrMore<string>;
   /** An action's result: a class whose fields are its values, or the fields as YAML spells them. */
   readonly returns?: (abstract new (...args: never[]) => object) | Readonly<Record<string, string | FieldOptions>>;
-  /** The field that holds the text after `#`; the same as `@Param({ fragment: true })` on it. */
-  readonly fragment?: string;
+  /** The field that holds the text after `#`; the same as `@Param({ fragment: true })` on it. Or keys of the fragment, as YAML spells them. */
+  readonly fragment?: string | Fields<WithDefault & { readonly key?: string }>;
   readonly meta?: Readonly<Record<string, string>>;
 }
 
@@ -77,8 +113,10 @@ export interface ParamOptions extends Omit<TypeOptions, "enum"> {
   readonly key?: string;
   /** A type of the manifest, such as one under `types`, in place of the field's own. */
   readonly type?: string;
-  /** The field holds the text after `#`. */
-  readonly fragment?: boolean;
+  /** With true the field holds the text after `#`, and with "key" one key of that text, read as a query. */
+  readonly fragment?: boolean | "key";
+  /** The field is a parameter of the route's sources, which declare its type. */
+  readonly source?: boolean;
 }
 
 /** Fits both standard decorators and `experimentalDecorators`. */

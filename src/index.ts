@@ -6,8 +6,9 @@ import { type ComparisonRecord, comparisonRecord } from "./cli/report/comparison
 import { type DiagnosticRecord, diagnosticRecords } from "./cli/report/diagnostics.ts";
 import { type RouteMap, routeMap } from "./generate/maps/route-map.ts";
 import { defaultTarget, type Target, type TargetKind } from "./manifest/model/targets.ts";
+import { unknownEnvironment } from "./manifest/resolve/environments.ts";
 import type { Manifest as Resolved } from "./manifest/resolve/manifest.ts";
-import { analyseManifest, loadManifest, type Project } from "./project/compile.ts";
+import { analyseManifest, inEnvironment, loadManifest, type Project } from "./project/compile.ts";
 import { generate as generateFiles } from "./project/generate.ts";
 import { Disk } from "./system/disk.ts";
 
@@ -53,13 +54,16 @@ export async function load(path: string): Promise<Manifest> {
   return manifest;
 }
 
-/** Settles precedence and looks for conflicts. */
-export function analyse(manifest: Manifest): Analysis {
+/** Settles precedence and looks for conflicts, in every environment. `env` picks the one that the result is for. */
+export function analyse(manifest: Manifest, { env }: { readonly env?: string | undefined } = {}): Analysis {
   const state = loaded.get(manifest);
   if (!state) throw new TypeError("analyse takes what load gave.");
   const diagnostics = [...state.diagnostics];
-  const settled = state.resolved && analyseManifest(state.resolved, diagnostics);
-  const router = hasErrors(diagnostics) ? undefined : settled;
+  const settled = state.resolved && analyseManifest(manifest.path, state.resolved, diagnostics);
+  const known = Object.keys(settled?.router.model.environments ?? {});
+  if (settled && env !== undefined && !known.includes(env)) diagnostics.push(unknownEnvironment(env, known, undefined));
+  const project = settled && !hasErrors(diagnostics) ? inEnvironment(settled, env) : undefined;
+  const router = project?.router;
   const analysis: Analysis = {
     ok: router !== undefined,
     diagnostics: diagnosticRecords(diagnostics),
@@ -69,13 +73,7 @@ export function analyse(manifest: Manifest): Analysis {
       return found ? { name: found.pattern.route.name, params: found.params, source: found.source.name } : null;
     },
   };
-  if (router)
-    projects.set(analysis, {
-      path: manifest.path,
-      router,
-      targets: state.resolved?.targets ?? [],
-      emptiness: state.resolved?.emptiness,
-    });
+  if (project) projects.set(analysis, project);
   return analysis;
 }
 

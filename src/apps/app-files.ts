@@ -36,6 +36,9 @@ export interface SiteFile {
 
 export interface Association extends SiteFile {
   readonly apps: readonly { readonly ids: readonly string[]; readonly components: readonly OrderedComponent[] }[];
+  /** The IDs of the apps that these services name. */
+  readonly webcredentials: readonly string[];
+  readonly appclips: readonly string[];
 }
 
 export interface FilterRule {
@@ -74,6 +77,8 @@ export interface Filter {
 export interface AssetLinks extends SiteFile {
   /** True if it includes statements from elsewhere. */
   readonly isOpen: boolean;
+  /** The apps that share the site's passwords. */
+  readonly credentials: readonly { readonly package: string; readonly fingerprints: readonly string[] }[];
   readonly statements: readonly {
     readonly package: string;
     readonly fingerprints: readonly string[];

@@ -9,7 +9,7 @@ import { lostValues, naturalIn } from "./find/lost-values.ts";
 import { hostLabel } from "./find/view.ts";
 import type { Finding } from "./finding.ts";
 import { judge } from "./policy.ts";
-import { search, wonBy } from "./search/search.ts";
+import { search, unrouted, wonBy } from "./search/search.ts";
 import { type RouteRule, RouteRules, routerTable } from "./sides/route-rules.ts";
 
 type Break = Pick<Finding, "kind" | "facts" | "url" | "message" | "fix" | "rule" | "place" | "related">;
@@ -141,22 +141,28 @@ class Versions {
 
   private removal(rules: readonly RouteRule[], kept: Route | undefined): Break[] {
     for (const rule of rules) {
-      const url = search(this.urlsOf(rule), wonBy(rule, this.before), (link) => this.after.find(link)?.urls);
+      const url = search(this.urlsOf(rule), wonBy(rule, this.before), unrouted(this.after).strictly);
       if (url === undefined) continue;
       const isOnSource = this.after.rules.some(({ route, origin }) => route === kept && origin.url === rule.origin.url);
       const isHere = this.after.rules.some(({ route }) => route === kept);
+      const [exclusion] = this.routers[1].exclusionsOf(url);
+      const closed = kept?.internal
+        ? "is now internal"
+        : kept?.environments && `is now only in ${kept.environments.join(", ")}`;
       const what = !isHere
-        ? "is gone"
-        : isOnSource
-          ? "no longer accepts this link"
-          : `is no longer on ${quoted(rule.origin.url)}`;
-      const place = kept?.paths[0]?.place ?? rule.place;
+        ? (kept?.patterns.length === 0 && closed) || "is gone"
+        : exclusion
+          ? `loses this link to the exclusion ${quoted(exclusion.path.written)}`
+          : isOnSource
+            ? "no longer accepts this link"
+            : `is no longer on ${quoted(rule.origin.url)}`;
+      const place = exclusion?.path.place ?? kept?.paths[0]?.place ?? rule.place;
       return [
         {
           kind: "removed",
           facts: {},
           url: naturalIn(this.routers, url),
-          fix: "Keep the old path as a further `path` of a route, or accept the break with --baseline.",
+          fix: `${exclusion ? "Narrow the exclusion" : "Keep the old path as a further `path` of a route"}, or accept the break with --baseline.`,
           message: `${quoted(rule.label)} ${what}`,
           rule: rule.label,
           place,

@@ -9,6 +9,7 @@ import { report, warn } from "./terminal.ts";
 
 export interface CommonOptions {
   readonly manifest?: string;
+  readonly env?: string;
   readonly format: Format;
 }
 
@@ -36,7 +37,7 @@ export function manifestPath({ manifest = "." }: Pick<CommonOptions, "manifest">
 /** Compiles the manifest for a command that prints data. Undefined, after a report, if it has errors. */
 export async function openProject(options: CommonOptions, files: Files = new Disk()): Promise<Project | undefined> {
   const diagnostics: Diagnostic[] = [];
-  const project = await compile(manifestPath(options, files), files, diagnostics);
+  const project = await compile(manifestPath(options, files), files, diagnostics, options.env);
   if (project) warn(diagnostics);
   else report(diagnostics, options.format);
   return project;

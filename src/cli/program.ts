@@ -40,6 +40,7 @@ export function createProgram(run: Runner): Command {
       .command(name)
       .description(description)
       .option("-m, --manifest <file>", "the manifest or route map (default: routes.yaml, .yml, .json or .ts)")
+      .option("--env <name>", "one of the manifest's environments, in place of its top level")
       .addOption(
         new Option("--format <format>", "how findings are printed")
           .choices([...formats, ...moreFormats])

@@ -1,16 +1,35 @@
-import type { EnumType, Field, Model, Parameter, Route } from "../manifest/model/model.ts";
+import {
+  type EnumType,
+  type Field,
+  fieldsOf,
+  type Model,
+  type Parameter,
+  type Route,
+  wrapperOf,
+} from "../manifest/model/model.ts";
+import { featuresOf } from "../routing/plan/features.ts";
+import type { Router } from "../routing/plan/router.ts";
 
 /** A route's doc comment: its description, then its paths. */
-export function routeDoc({ description, paths }: Route): string {
+export function routeDoc({ description, paths, internal, environments }: Route): string {
   const spelled = paths.map(({ canonical }) => `\`${canonical}\``);
   const links = spelled.length === 1 ? `Path: ${spelled[0]}` : `Paths: ${spelled.join(", ")}`;
-  return description ? `${description}\n\n${links}` : links;
+  const limit = internal
+    ? "Internal: no link opens it."
+    : environments && `Links open it only in: ${environments.join(", ")}`;
+  return [description, limit, links].filter(Boolean).join("\n\n");
 }
 
+const locationDocs: Partial<Record<Parameter["location"], string>> = {
+  fragment: "The text after `#`.",
+  fragmentQuery: "From the text after `#`.",
+  source: "From the link's host or base path.",
+};
+
 export function fieldDoc(field: Field | Parameter): string | undefined {
-  const key = "key" in field && field.key !== field.name ? `Query key: \`${field.key}\`` : undefined;
-  const fragment = "location" in field && field.location === "fragment" ? "The text after `#`." : undefined;
-  return [field.description?.trim(), key, fragment].filter(Boolean).join("\n\n") || undefined;
+  if (!("key" in field)) return field.description?.trim() || undefined;
+  const key = field.key !== field.name && `${field.location === "query" ? "Query key" : "Key"}: \`${field.key}\``;
+  return [field.description?.trim(), key, locationDocs[field.location]].filter(Boolean).join("\n\n") || undefined;
 }
 
 export function enumTypes({ types }: Model): EnumType[] {
@@ -55,4 +74,14 @@ export function factChunks(
     .map((route) => ({ name: quote(route.name), code: factsOf(route), size: route.requires.length }))
     .filter(({ code }) => code);
   return facts.length > 0 ? inChunks(facts, ({ size }) => size) : [];
+}
+
+/** What the runtimes must hold for these routes, their results included. */
+export function runtimeFeatures({ plan, model }: Router, language: "swift" | "kotlin"): Set<string> {
+  const features = featuresOf(plan);
+  for (const { type } of fieldsOf(model)) {
+    if (type.kind !== "pattern") features.add(type.kind);
+    if (wrapperOf(type, language)) features.add("ownTypes");
+  }
+  return features;
 }

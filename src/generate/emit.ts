@@ -37,7 +37,7 @@ export async function emit(input: EmitInput, diagnostics: Diagnostic[]): Promise
     const spelled = JSON.stringify(cause.text);
     const { model } = router;
     const owner = model.routes.find((route) =>
-      JSON.stringify(routeMap({ ...model, types: [], routes: [route] })).includes(spelled),
+      JSON.stringify(routeMap({ ...model, exclusions: [], types: [], routes: [route] })).includes(spelled),
     );
     const place = (
       owner ??

@@ -1,14 +1,16 @@
-import type { EnumType, Field, ValueType } from "../manifest/model/model.ts";
+import { type EnumType, type Field, type ValueType, wrapperOf } from "../manifest/model/model.ts";
 import { caseNames } from "../manifest/names/identifiers.ts";
 
 /** How one native language spells types and values. */
 export interface Spelling {
+  readonly language: "swift" | "kotlin";
   readonly scalars: Readonly<Record<Exclude<ValueType["kind"], "enum">, string>>;
   enumName(type: EnumType): string;
   caseName(value: string): string;
   /** `text` is canonical URL text. */
   scalarValue(kind: Exclude<ValueType["kind"], "enum">, text: string): string;
   enumValue(typeName: string, caseName: string): string;
+  ownValue(typeName: string, value: string): string;
   listType(item: string): string;
   listValue(items: string): string;
   readonly absent: string;
@@ -28,8 +30,10 @@ export class FieldSpeller {
     return this.cases.get(type) as string[];
   }
 
-  type({ type, list, optional }: Field): string {
-    const scalar = type.kind === "enum" ? this.spelling.enumName(type) : this.spelling.scalars[type.kind];
+  /** Without `isWrapped`, a type of the app's is spelled as its base. */
+  type({ type, list, optional }: Field, isWrapped = true): string {
+    const base = type.kind === "enum" ? this.spelling.enumName(type) : this.spelling.scalars[type.kind];
+    const scalar = (isWrapped && wrapperOf(type, this.spelling.language)?.type) || base;
     return (list ? this.spelling.listType(scalar) : scalar) + (optional ? "?" : "");
   }
 
@@ -44,6 +48,8 @@ export class FieldSpeller {
         this.casesOf(type)[type.values.indexOf(text)] as string,
       );
     });
-    return ` = ${list ? this.spelling.listValue(items.join(", ")) : items[0]}`;
+    const own = wrapperOf(type, this.spelling.language);
+    const values = items.map((item) => (own ? this.spelling.ownValue(own.type, item) : item));
+    return ` = ${list ? this.spelling.listValue(values.join(", ")) : values[0]}`;
   }
 }

@@ -15,8 +15,8 @@ export interface Rule {
 /** A rule by which the system hands links to the app. */
 export interface Claim extends Rule {
   readonly scope: Scope;
-  /** Exclusions that go first. */
-  readonly unless: readonly Rule[];
+  /** Exclusions that go first. One has a sketch if that says all of it. */
+  readonly unless: readonly (Rule & { readonly sketch?: string | undefined })[];
   /** True if only the host is known, and not which of its paths are claimed. */
   readonly hostOnly?: boolean;
   /** The evidence, if it only serves a sign-in or an SDK. */

@@ -1,9 +1,11 @@
-import { type Diagnostic, hasErrors } from "../base/diagnostics/diagnostic.ts";
+import { CannotRun, type Diagnostic, hasErrors } from "../base/diagnostics/diagnostic.ts";
+import { quoted } from "../base/diagnostics/wording.ts";
 import type { Files } from "../base/files/files.ts";
 import { readManifest } from "../manifest/load/read-manifest.ts";
 import type { Target } from "../manifest/model/targets.ts";
 import { checkCollisions } from "../manifest/names/collisions.ts";
 import { checkSpellings } from "../manifest/resolve/doubts.ts";
+import { unknownEnvironment } from "../manifest/resolve/environments.ts";
 import { type Manifest, resolveManifest } from "../manifest/resolve/manifest.ts";
 import { analyse } from "../routing/conflicts/analyse.ts";
 import type { Router } from "../routing/plan/router.ts";
@@ -11,7 +13,9 @@ import type { Router } from "../routing/plan/router.ts";
 /** A manifest without errors, with its precedence settled. */
 export interface Project {
   readonly path: string;
+  /** For the environment that was asked for, or else the top level. */
   readonly router: Router;
+  readonly environments: ReadonlyMap<string, Router>;
   readonly targets: readonly Target[];
   readonly emptiness: Manifest["emptiness"];
 }
@@ -26,21 +30,46 @@ export async function loadManifest(
   return trees && resolveManifest(trees, diagnostics);
 }
 
-export function analyseManifest({ model }: Manifest, diagnostics: Diagnostic[]): Router {
+/** Settles the top level and every environment. The result only serves if no diagnostic is an error. */
+export function analyseManifest(path: string, manifest: Manifest, diagnostics: Diagnostic[]): Project {
+  const { model, targets, emptiness } = manifest;
   checkCollisions(model, diagnostics);
   checkSpellings(model, diagnostics);
-  return analyse(model, diagnostics);
+  const router = analyse(model, diagnostics);
+  const keyOf = ({ code, place, routes }: Diagnostic): string =>
+    `${code} ${place?.file.path}:${place?.offset} ${routes}`;
+  const known = new Set(diagnostics.map(keyOf));
+  const environments = new Map<string, Router>();
+  for (const [name, own] of manifest.environments) {
+    const found: Diagnostic[] = [];
+    environments.set(name, analyse(own, found));
+    for (const diagnostic of found.filter((each) => !known.has(keyOf(each))))
+      diagnostics.push({ ...diagnostic, message: `In ${quoted(name)}: ${diagnostic.message}` });
+    for (const diagnostic of found) known.add(keyOf(diagnostic));
+  }
+  return { path, router, environments, targets, emptiness };
 }
 
-/** Undefined if the manifest has errors. Throws CannotRun if it cannot be read. */
-export async function compile(path: string, files: Files, diagnostics: Diagnostic[]): Promise<Project | undefined> {
+/** The project as it is in an environment. Throws CannotRun if it has none of that name. */
+export function inEnvironment(project: Project, name: string | undefined): Project {
+  const router = name === undefined ? project.router : project.environments.get(name);
+  if (router) return { ...project, router };
+  const { sources } = project.router.model;
+  throw new CannotRun(unknownEnvironment(name as string, [...project.environments.keys()], sources[0]?.place));
+}
+
+/** Undefined if the manifest has errors. Throws CannotRun if it cannot be read, or lacks the environment. */
+export async function compile(
+  path: string,
+  files: Files,
+  diagnostics: Diagnostic[],
+  environment?: string,
+): Promise<Project | undefined> {
   const own: Diagnostic[] = [];
   const manifest = await loadManifest(path, files, own);
-  const router = manifest && analyseManifest(manifest, own);
+  const project = manifest && analyseManifest(path, manifest, own);
   // An error may be why there are no routes.
   if (manifest?.emptiness && !hasErrors(own)) own.push(manifest.emptiness);
   for (const diagnostic of own) diagnostics.push(diagnostic);
-  return manifest && router && !hasErrors(own)
-    ? { path, router, targets: manifest.targets, emptiness: manifest.emptiness }
-    : undefined;
+  return project && !hasErrors(own) ? inEnvironment(project, environment) : undefined;
 }

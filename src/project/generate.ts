@@ -6,7 +6,7 @@ import type { Files } from "../base/files/files.ts";
 import { emit } from "../generate/emit.ts";
 import type { EmitInput, Output } from "../generate/output.ts";
 import type { Target } from "../manifest/model/targets.ts";
-import type { Project } from "./compile.ts";
+import { inEnvironment, type Project } from "./compile.ts";
 
 export interface GeneratedFile {
   /** Relative to the current folder, or absolute. */
@@ -29,7 +29,8 @@ export async function generate(
   }
   const generated: GeneratedFile[] = [];
   for (const target of targets) {
-    const input = { router: project.router.onPlatform(target.platform), target, manifestName: basename(project.path) };
+    const { router } = inEnvironment(project, target.env);
+    const input = { router: router.onPlatform(target.platform), target, manifestName: basename(project.path) };
     const outputs =
       target.kind === "custom" ? await custom(input, project, files, diagnostics) : await emit(input, diagnostics);
     for (const { path, text } of outputs) generated.push({ path: fromManifest(project, path), text, target });

@@ -2,7 +2,7 @@ import type { Mobile } from "../apps/app-files.ts";
 import { type AppFiles, emptyAppFiles } from "../apps/app-files.ts";
 import { readAppFiles } from "../apps/discover/read-app.ts";
 import { type AppRequest, Repository } from "../apps/repository.ts";
-import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
+import { CannotRun, type Diagnostic, error } from "../base/diagnostics/diagnostic.ts";
 import type { Files } from "../base/files/files.ts";
 import type { SideInput } from "../check/sides/side.ts";
 import type { Router } from "../routing/plan/router.ts";
@@ -14,18 +14,27 @@ export class SideReader {
   private readonly files: Files;
   private readonly repository: Repository;
   private readonly diagnostics: Diagnostic[];
+  private readonly environment: string | undefined;
 
-  constructor(files: Files, request: AppRequest, diagnostics: Diagnostic[]) {
+  constructor(files: Files, request: AppRequest, diagnostics: Diagnostic[], environment: string | undefined) {
+    this.environment = environment;
     this.files = files;
     this.repository = new Repository(files, request);
     this.diagnostics = diagnostics;
+  }
+
+  /** Throws CannotRun if an environment was asked for, and no manifest was there to have it. */
+  requireEnvironment(): void {
+    if (this.environment === undefined || this.routers.size > 0) return;
+    const hint = "Name one with -m. To choose an app's build, use --android-variant or --ios-configuration.";
+    throw new CannotRun(error("usage", undefined, "--env needs a manifest, and none was read.", hint));
   }
 
   /** Undefined if the manifest has errors. */
   async router(path: string): Promise<Router | undefined> {
     const identity = this.files.identity(path);
     if (!this.routers.has(identity))
-      this.routers.set(identity, (await compile(path, this.files, this.diagnostics))?.router);
+      this.routers.set(identity, (await compile(path, this.files, this.diagnostics, this.environment))?.router);
     return this.routers.get(identity);
   }
 

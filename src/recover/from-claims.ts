@@ -1,6 +1,5 @@
 import { openEnded } from "../apps/routers/dialects.ts";
-import { listed, quoted } from "../base/diagnostics/wording.ts";
-import { neighbours } from "../check/search/neighbours.ts";
+import { quoted } from "../base/diagnostics/wording.ts";
 import { parseOrigin } from "../manifest/model/origin.ts";
 import { escapeLiteral, escapeQuery } from "../manifest/pattern/print.ts";
 import { ANY_TEXT, type Claim, SOME_TEXT } from "../platforms/rule.ts";
@@ -24,21 +23,22 @@ export function draftsFromClaim(claim: Claim): Draft[] {
 }
 
 function draftOf(claim: Claim, origins: readonly string[], start: string): Draft {
-  const [sketch = "", ...items] = claim.sketch.split("\n");
-  const { paths, remarks } = pathsOf(start + sketch);
-  const query = items.flatMap((text, i) =>
-    i % 2 === 0 ? `${escapeQuery(text)}=${escapeQuery(items[i + 1] ?? "")}` : [],
-  );
-  const excluded = neighbours(claim.unless, claim.urls).map(({ label }) => quoted(label));
-  if (excluded.length > 0)
-    remarks.push(
-      `routes cannot exclude links, so ${listed(excluded, "and", 6)} ${excluded.length > 1 ? "are" : "is"} not kept`,
-    );
+  const { paths, remarks } = patternsOf(start + claim.sketch);
   if (claim.hostOnly) remarks.push("only the host is known, from the entitlements");
   const comments =
     remarks.length > 0 ? [`Approximates ${quoted(claim.label)}: ${[...new Set(remarks)].join("; ")}.`] : [];
-  const [path = "", ...aliases] = paths.map((each) => each + (query.length > 0 ? `?${query.join("&")}` : ""));
+  const [path = "", ...aliases] = paths;
   return { path, aliases, origins, comments, place: claim.place };
+}
+
+/** The nearest patterns to a rule's sketch, and where they differ from it. */
+export function patternsOf(whole: string): { paths: string[]; remarks: string[] } {
+  const [sketch = "", ...items] = whole.split("\n");
+  const { paths, remarks } = pathsOf(sketch);
+  const query = items.flatMap((text, i) =>
+    i % 2 === 0 ? `${escapeQuery(text)}=${escapeQuery(items[i + 1] ?? "")}` : [],
+  );
+  return { paths: paths.map((each) => each + (query.length > 0 ? `?${query.join("&")}` : "")), remarks };
 }
 
 function pathsOf(sketch: string): { paths: string[]; remarks: string[] } {

@@ -2,32 +2,46 @@ import type { FoundRoute, Mobile } from "../apps/app-files.ts";
 import { quoted } from "../base/diagnostics/wording.ts";
 import type { SideInput } from "../check/sides/side.ts";
 import { type RouteMapField, type RouteMapRoute, routeMap } from "../generate/maps/route-map.ts";
-import { type Model, type Pattern, platforms } from "../manifest/model/model.ts";
+import { type Model, type Pattern, parametersOf, platforms } from "../manifest/model/model.ts";
 import { parameterNamesIn } from "../manifest/pattern/parse.ts";
 import { shortestForm, unlessEmpty } from "./manifest-data.ts";
 import { manifestYaml } from "./yaml-text.ts";
 
 /** A model as the shortest manifest that says the same. */
 export function manifestOfModel(model: Model, header: readonly string[]): string {
-  const { version, caseSensitive, sources, types, apps, routes } = routeMap(model);
+  const { version, caseSensitive, sources, sourceParams, exclude, environments, types, apps, routes } = routeMap(model);
   const names = Object.keys(sources).join();
   const data = {
     version,
-    sources,
+    sources: Object.fromEntries(
+      Object.entries(sources).map(([name, url]) => [
+        name,
+        shortestForm("url", url, { params: typedFields(sourceParams?.[name]) }),
+      ]),
+    ),
+    exclude,
+    environments,
     caseSensitive: caseSensitive ? undefined : false,
     types: unlessEmpty(types),
-    apps,
+    apps: apps?.otherAndroid ? { ios: apps.ios, android: [apps.android, ...apps.otherAndroid] } : apps,
     routes: Object.fromEntries(routes.map((route) => [route.name, routeData(route, names)])),
   };
   return manifestYaml(data, { top: header, byRoute: new Map(), bottom: [] });
 }
 
-function routeData({ name: _, paths, ...route }: RouteMapRoute, allSources: string): unknown {
-  const isPlain = (field: RouteMapField): boolean =>
-    field.type === "string" && field.default === undefined && !field.description;
+/** Those that say more than the pattern does. */
+function typedFields(fields: readonly RouteMapField[] = []): object | undefined {
+  return unlessEmpty(
+    fieldsData(fields.filter((field) => field.type !== "string" || field.default !== undefined || field.description)),
+  );
+}
+
+function routeData({ name: _, paths, fragmentParams, ...route }: RouteMapRoute, allSources: string): unknown {
   const details = {
     ...route,
-    params: unlessEmpty(fieldsData(route.params.filter((field) => !isPlain(field)))),
+    params: typedFields(route.params),
+    fragment: fragmentParams ? fieldsData(fragmentParams) : route.fragment,
+    sourceParams: undefined,
     query: unlessEmpty(fieldsData(route.query)),
     sources:
       route.sources.join() === allSources && !paths.some((path) => path.includes("://")) ? undefined : route.sources,
@@ -67,20 +81,24 @@ export function withShared({ app }: SideInput, shared: SideInput, platform: Mobi
 /** Merged with other files, a route keeps its paths and parameters. */
 function foundRoutes(model: Model): FoundRoute[] {
   const map = routeMap(model);
+  const definition = (type: string): string | object => {
+    const own = map.types[type];
+    return own?.base === undefined ? (own ?? type) : definition(own.base);
+  };
   const inline = ({ type, list, optional, key, default: fallback }: RouteMapField): object => ({
-    ...(map.types[type] ?? { type }),
+    ...(typeof definition(type) === "string" ? { type: definition(type) } : (definition(type) as object)),
     list: list || undefined,
     optional: optional || undefined,
     key,
     default: fallback,
   });
   return model.routes.flatMap((route, i) => {
-    const { params, query, fragment, requires, returns } = map.routes[i] as RouteMapRoute;
+    const { params, query, fragment, fragmentParams, sourceParams, requires, returns } = map.routes[i] as RouteMapRoute;
     const lost =
-      fragment || requires.length > 0 || returns
+      fragment || fragmentParams || sourceParams || requires.length > 0 || returns
         ? `${quoted(route.name)} keeps only its paths and parameters`
         : undefined;
-    return route.paths.map((path): FoundRoute => {
+    return (route.patterns.length > 0 ? route.paths : []).map((path): FoundRoute => {
       const { sources } = route.patterns.find((pattern) => pattern.path === path) as Pattern;
       const own =
         path.canonical.startsWith("/") || path.canonical.startsWith("(")
@@ -92,9 +110,9 @@ function foundRoutes(model: Model): FoundRoute[] {
         written: path.canonical,
         place: path.place,
         path: own,
-        origins: sources.map(({ url }) => url),
+        origins: sources.filter((source) => parametersOf(source).length === 0).map(({ url }) => url),
         name: route.name,
-        params: Object.fromEntries(typed.map(({ name, type }) => [name, map.types[type] ?? type])),
+        params: Object.fromEntries(typed.map(({ name, type }) => [name, definition(type)])),
         query: Object.fromEntries(query.map((field) => [field.name, inline(field)])),
         remark: lost,
       };

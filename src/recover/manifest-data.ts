@@ -6,6 +6,7 @@ export interface Settings {
   /** Names by origin. */
   readonly sources: ReadonlyMap<string, string>;
   readonly caseSensitive: boolean;
+  readonly exclude?: readonly string[];
   readonly apps: object | undefined;
 }
 
@@ -32,6 +33,7 @@ export function manifestData(routes: readonly NamedDraft[], settings: Settings):
     version: FORMAT_VERSION,
     sources: Object.fromEntries([...settings.sources].map(([origin, name]) => [name, origin])),
     caseSensitive: settings.caseSensitive ? undefined : false,
+    exclude: unlessEmpty(settings.exclude),
     apps: settings.apps,
     routes: Object.fromEntries(routes.map((route) => [route.name, routeData(route, settings)])),
   };

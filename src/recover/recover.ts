@@ -1,8 +1,8 @@
 import type { Note } from "../apps/app-files.ts";
-import { best } from "../apps/store-build.ts";
 import { positionOf } from "../base/diagnostics/place.ts";
-import { makeSides, type Side, type SideInput, type SideOptions } from "../check/sides/side.ts";
-import { appSyntax } from "../manifest/model/app-ids.ts";
+import { makeSides, type SideInput, type SideOptions } from "../check/sides/side.ts";
+import { appsOf } from "./apps.ts";
+import { recoverExclusions } from "./exclusions.ts";
 import { gatherDrafts, UNKNOWN_ORIGIN } from "./gather.ts";
 import { manifestData } from "./manifest-data.ts";
 import { nameRoutes, nameSources } from "./names.ts";
@@ -50,46 +50,14 @@ export function recoverManifest(
       isWarning: true,
     });
   const routes = settle(nameRoutes(drafts), settings, notes);
+  const exclude = recoverExclusions(sides, routes, settings, notes);
   const lines = notes.map(
     ({ place, message }) => `- ${place ? `${place.file.path}:${positionOf(place).line}: ` : ""}${message}`,
   );
-  const text = manifestYaml(manifestData(routes, settings), {
+  const text = manifestYaml(manifestData(routes, { ...settings, exclude }), {
     top: header,
     byRoute: new Map(routes.map(({ name, comments }) => [name, comments])),
     bottom: lines.length > 0 ? ["To look at:", ...new Set(lines)] : [],
   });
   return { text, routeCount: routes.length, notes };
-}
-
-/** The activity that gets most of the app's links. */
-function mainActivity({ claims, app }: Side): string | undefined {
-  const names = claims
-    .filter(({ callback }) => !callback)
-    .flatMap(({ activity, origins }) => origins.map(() => activity));
-  const launcher = app.filters?.find(({ activity }) => activity?.isLauncher)?.activity?.name;
-  return best(
-    [...new Set([launcher, ...names])].filter(Boolean),
-    (name) => -names.filter((each) => each === name).length,
-  );
-}
-
-/** Only identities that the manifest would accept are taken over. */
-function appsOf([ios, android]: readonly [Side, Side], { appId }: SideOptions): object | undefined {
-  const ids = ios.app.associations
-    .flatMap(({ apps }) => apps.flatMap((entry) => entry.ids))
-    .filter((id) => appSyntax.appID.test(id) && id.endsWith(appId ?? (ios.app.bundleId ? `.${ios.app.bundleId}` : "")));
-  const statements = android.app.assetLinks.flatMap((file) => file.statements);
-  const id = [android.app.package, statements[0]?.package].find((name) => name && appSyntax.package.test(name));
-  const fingerprints = statements
-    .filter((statement) => statement.package === id)
-    .flatMap((statement) => statement.fingerprints);
-  const activity = appSyntax.activity.exec(mainActivity(android) ?? "")?.[0];
-  const apps = {
-    ios: ids.length > 0 ? { appIDs: [...new Set(ids)] } : undefined,
-    android:
-      id || activity
-        ? { package: id, activity, fingerprints: fingerprints.length > 0 ? [...new Set(fingerprints)] : undefined }
-        : undefined,
-  };
-  return apps.ios || apps.android ? apps : undefined;
 }

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CannotRun, type Diagnostic, error } from "../base/diagnostics/diagnostic.ts";
-import { quoted } from "../base/diagnostics/wording.ts";
+import { CannotRun, type Diagnostic, error, warning } from "../base/diagnostics/diagnostic.ts";
+import { listed, quoted } from "../base/diagnostics/wording.ts";
 import { carriesNotice, notice } from "../manifest/model/notice.ts";
 import type { GeneratedFile } from "../project/generate.ts";
 import { looksGenerated } from "../project/own-output.ts";
@@ -33,8 +33,21 @@ function earlierOutput({ path, target }: GeneratedFile): Buffer | undefined {
   }
 }
 
-/** Writes the files that changed, unless any of them would destroy something. Throws CannotRun. */
-export function saveOutput(comparisons: readonly Comparison[], disk: Disk, force: boolean): void {
+/**
+ * Writes the files that changed, unless any of them would destroy something, and warns of the parts that a replaced
+ * link file loses. Throws CannotRun.
+ */
+export async function saveOutput(
+  comparisons: readonly Comparison[],
+  disk: Disk,
+  force: boolean,
+): Promise<Diagnostic[]> {
+  const losses = new Map<GeneratedFile, string>();
+  for (const { file, earlier, isCurrent } of comparisons) {
+    if (!earlier || isCurrent || !/^(aasa|assetlinks|entitlements)$/.test(file.target.kind)) continue;
+    const parts = (await import("../project/dropped-parts.ts")).droppedParts(earlier, file.text, file.target.kind);
+    if (parts.length > 0) losses.set(file, listed(parts.map(quoted), "and", 30));
+  }
   const inputs = new Set(disk.filesAskedFor.map(realPath));
   const seen = new Set<string>();
   const refusals = comparisons.flatMap(({ file, earlier, isCurrent }): Diagnostic[] => {
@@ -54,12 +67,16 @@ export function saveOutput(comparisons: readonly Comparison[], disk: Disk, force
       return [];
     return refuse(
       "foreign-file",
-      "exists, and routegen did not generate it",
+      `exists, and routegen did not generate it${losses.has(file) ? `. Replacing it would drop ${losses.get(file)}` : ""}`,
       "Choose another path, or pass --force to replace it.",
     );
   });
   if (refusals.length > 0) throw new CannotRun(...refusals);
   writeAll(comparisons.flatMap(({ file, isCurrent }) => [...(isCurrent ? [] : [file]), ...markerFor(file)]));
+  const hint = "If that is not meant, declare it under `apps` or `sources`, or restore the file and merge by hand.";
+  return [...losses].map(([{ path, target }, parts]) =>
+    warning("dropped-part", target.place, `${quoted(path)} no longer has ${parts}.`, hint),
+  );
 }
 
 /** A custom template need not print the notice. A hidden file beside its output then says whose that is. */

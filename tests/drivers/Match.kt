@@ -1,5 +1,4 @@
 import java.lang.reflect.Modifier
-import java.util.UUID
 
 // Reads lines of "manifest number, space, URL in hex", and prints what each URL's matches hold and build.
 
@@ -8,10 +7,10 @@ fun hex(text: String): String = text.encodeToByteArray().joinToString("") { it.t
 fun show(value: Any?): String = when (value) {
     null -> "-"
     is List<*> -> value.joinToString(",", "[", "]", transform = ::show)
-    is String, is UUID -> hex(value.toString())
     is Enum<*> -> show(value.javaClass.getMethod("getValue").invoke(value))
     is Double -> value.toRawBits().toULong().toString(16)
-    else -> value.toString()
+    is Long, is Boolean -> value.toString()
+    else -> hex(value.toString())
 }
 
 fun describe(name: String, route: Any, builders: List<() -> String>): String {

@@ -16,6 +16,7 @@ func show(_ value: Any) -> String {
     case let text as String: return hex(text)
     case let id as UUID: return hex(id.uuidString.lowercased())
     case let choice as any RawRepresentable: return show(choice.rawValue)
+    case _ where "\(type(of: value))".hasSuffix("RouteDate"): return hex("\(value)")
     default: return type(of: value) == Double.self ? String((value as! Double).bitPattern, radix: 16) : "\(value)"
     }
 }

@@ -8,9 +8,12 @@ import { fixtureText, root, workspace } from "../support/workspace.ts";
 
 const manifests = [
   ...(await Promise.all(
-    ["shop", "awkward", "pokedex", "dispatch"].map((name) => compileManifest(fixtureText(name, "routes.yaml"))),
+    ["shop", "awkward", "pokedex", "dispatch", "travel"].map((name) =>
+      compileManifest(fixtureText(name, "routes.yaml")),
+    ),
   )),
   (await randomManifest(21)).compiled,
+  (await randomManifest(22, { isRich: true })).compiled,
   await compileManifest({
     routes: {
       a: {
@@ -23,7 +26,7 @@ const manifests = [
       b: "app://b",
     },
   }),
-  await compileManifest(""),
+  await compileManifest({ routes: {} }),
 ];
 
 describe("a route map", () => {

@@ -5,6 +5,7 @@ import { driver, fixtureText, workspace } from "../support/workspace.ts";
 
 const dispatch = await compileManifest(fixtureText("dispatch/routes.yaml"));
 const shop = await compileManifest(fixtureText("shop/routes.yaml"));
+const travel = await compileManifest(fixtureText("travel/routes.yaml"));
 const mode6 = ["-swift-version", "6"];
 
 /** Compiles to SIL, as type checking alone skips the checks for data races. */
@@ -12,6 +13,8 @@ async function problems(compiler, flags, access) {
   const files = {
     ...(await dispatch.emit("swift", { access, uikit: true })),
     "Shop.swift": await shop.text("swift", { access, prefix: "Shop" }),
+    "Trips.swift": await travel.text("swift", { access, prefix: "Trips" }),
+    "Travel.swift": driver("Travel.swift"),
     "Nonisolated.swift": driver("Nonisolated.swift"),
   };
   const space = workspace({ ...files, "UIKit.swift": driver("UIKit.swift") });

@@ -33,7 +33,8 @@ describe("pattern spellings", () => {
   it.for([
     ["/a/:x/:x", "used twice"],
     ["/a#b", "`#` cannot stand"],
-    ["/:a-:b", "more than one parameter"],
+    ["/{a}{b}", "no text between them"],
+    ["/:a-*b", "whole segment"],
     ["/**/a/*rest", "more than one wildcard"],
     ["/a(/b", "not closed"],
     ["/u/:id(\\d+)", "regex"],

@@ -58,7 +58,8 @@ describe("init --from", () => {
       ios: { appIDs: ["ABCDE12345.com.example.app"] },
       android: { package: "com.example.app", activity: ".Main" },
     });
-    expect(text).toMatch(/# Approximates `\/video\/\*`.*`NOT \/video\/live` is not kept/);
+    expect(text).toContain("exclude: [/video/live]");
+    expect(text).toContain("# Approximates `/u/*/posts`");
   });
 
   it("keeps the order of registration as a priority only where it is needed", () => {

@@ -64,7 +64,7 @@ describe("the analysis", () => {
 
   it("gives the same bytes however the routes are ordered", async () => {
     for (const seed of [11, 12, 13]) {
-      const { manifest, compiled } = await randomManifest(seed);
+      const { manifest, compiled } = await randomManifest(seed, { isRich: seed > 11 });
       const shuffled = await compileManifest({
         ...manifest,
         routes: Object.fromEntries(random(seed).shuffled(Object.entries(manifest.routes))),
@@ -123,5 +123,61 @@ describe("the analysis", () => {
     expect(space.json("validate").diagnostics).toHaveLength(30);
     space.write({ "routes.json": { routes: { ...routes, vanity: { path: "/:profile/artist/:id", priority: -1 } } } });
     expect(space.run("validate").status).toBe(0);
+  });
+});
+
+describe("with several parameters in a segment, dates and exclusions", () => {
+  const words = ["a", "1", "-", "."];
+  let texts = [""];
+  for (let length = 1; length <= 6; length++)
+    texts = ["", ...words.flatMap((word) => texts.map((text) => word + text))];
+  const urls = [...texts, "2030-01-15", "2030-01-15-a", "a-2030-01-15"].map((text) => `https://a.test/x/${text}`);
+  const segment = (pick) => {
+    const one = (name) => pick.pick([`{${name}}`, `{${name}}`, `<int:${name}>`, `<A:${name}>`]);
+    return pick.pick([
+      one("p"),
+      "<date:p>",
+      "a-1",
+      `${one("p")}-${one("q")}`,
+      `${one("p")}${pick.pick(["-", ".", "--", "a"])}${one("q")}`,
+    ]);
+  };
+  const settings = { sources: { web: "https://a.test" }, types: { A: { pattern: "a[a-]*" } } };
+  const accepted = (model, { patterns: [pattern] }) =>
+    urls.filter((url) => referenceAccepts(model, pattern, pattern.sources[0], url));
+
+  it("every conflict has a URL that both accept, and none is missed", () => {
+    const codes = new Set();
+    for (let seed = 0; seed < 60; seed++) {
+      const pick = random(seed);
+      const model = draftModel({ ...settings, routes: { x: `/x/${segment(pick)}`, y: `/x/${segment(pick)}` } });
+      const [x, y] = model.routes.map((route) => new Set(accepted(model, route)));
+      const common = [...x].filter((url) => y.has(url));
+      const diagnostics = [];
+      analyse(model, diagnostics);
+      for (const { code, url } of diagnostics.filter((each) => each.code !== "unreachable-route")) {
+        codes.add(code);
+        for (const { patterns } of model.routes)
+          expect(referenceAccepts(model, patterns[0], model.sources[0], url), `${seed} ${url}`).toBe(true);
+      }
+      if (common.length > 0 && common.length < Math.min(x.size, y.size))
+        expect(diagnostics[0]?.code, `${seed}`).toBe("ambiguous-routes");
+    }
+    expect([...codes].sort()).toEqual(["ambiguous-routes", "duplicate-route"]);
+  });
+
+  it("a route keeps excluded links only if it is strictly narrower", () => {
+    const verdicts = new Set();
+    for (let seed = 0; seed < 80; seed++) {
+      const pick = random(seed);
+      const model = draftModel({ ...settings, exclude: `/x/${segment(pick)}`, routes: { x: `/x/${segment(pick)}` } });
+      const [own, excluded] = [accepted(model, model.routes[0]), new Set(accepted(model, model.exclusions[0]))];
+      const common = own.filter((url) => excluded.has(url));
+      if (common.length === 0) continue;
+      const isKept = analyse(model, []).match(common[0]) !== undefined;
+      expect(isKept, `${seed}`).toBe(common.length === own.length && own.length < excluded.size);
+      verdicts.add(isKept);
+    }
+    expect(verdicts.size).toBe(2);
   });
 });

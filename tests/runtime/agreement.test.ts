@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { buildableSources } from "../../src/manifest/model/model.ts";
+import { distinctSources } from "../../src/manifest/model/model.ts";
 import { compileManifest, loadModule } from "../support/memory.ts";
 import { randomManifest, randomUrls } from "../support/random.ts";
-import { referenceMatchAll, referenceUrl } from "../support/reference.ts";
+import { referenceIsExcluded, referenceMatchAll, referenceUrl } from "../support/reference.ts";
 import { describeWith, kotlinProgram, swiftProgram } from "../support/toolchains.ts";
 import { driver, fixtureText, workspace } from "../support/workspace.ts";
 
@@ -33,8 +33,22 @@ suites.push({
     ...["on", "on=", "on&on=0", "x&on#y", "on=no"].map((query) => `app://debug?${query}`),
   ],
 });
-for (const seed of [1, 2, 3, 4, 5, 6]) {
-  const { compiled } = await randomManifest(seed);
+// These routes differ only where the trie has to probe.
+const alike = (n) => [
+  `/open?screen=s${n}`,
+  `/p/${"é".repeat(n % 3)}V${n}-:id`,
+  `/f/{name}.${"é".repeat(n % 2)}e${n}`,
+  `/w/**/t${n}`,
+  `/w/**/x/{id}-${n}/z`,
+];
+for (const caseSensitive of [true, false]) {
+  const paths = Array.from({ length: 12 }, (_, n) => alike(n)).flat();
+  const routes = Object.fromEntries([...paths, "/open", "/p/:any", "/w/**"].map((path, i) => [`r${i}`, path]));
+  const compiled = await compileManifest({ sources: { app: "app://" }, caseSensitive, routes });
+  suites.push({ compiled, urls: randomUrls(1, compiled.router.model, 600) });
+}
+for (const seed of [1, 2, 3, 4, 5, 6, 7, 8]) {
+  const { compiled } = await randomManifest(seed, { isRich: seed > 4 });
   suites.push({ compiled, urls: randomUrls(seed, compiled.router.model, 1500) });
 }
 
@@ -48,21 +62,20 @@ function show(value, type) {
 }
 
 /** One line for a URL, as the native drivers print it: each match with its values and its URL on every source. */
-function line({ model }, matches, build) {
+function line({ model }, matches, isExcluded, build) {
   const described = matches.map((match) => {
     const route = model.routes.find(({ name }) => name === match.name);
-    const urls = [undefined, ...model.sources].map((source) => build(match, source, route) ?? "!");
+    const urls = [undefined, ...distinctSources(model.sources)].map((source) => build(match, source?.name) ?? "!");
     return `${hex(match.name)}(${route.parameters.map(({ name, type }) => show(match.params[name], type)).join(";")}) ${urls.join(" ")}`;
   });
-  return described.join(" | ");
+  return [...described, ...(isExcluded ? ["excluded"] : [])].join(" | ");
 }
 
 const expected = suites.map(({ compiled: { router }, urls }) =>
   urls.map((url) =>
-    line(router, referenceMatchAll(router, url), (match, source, route) => {
-      const chosen = source ?? buildableSources(route)[0];
-      return chosen && referenceUrl(router, match, chosen);
-    }),
+    line(router, referenceMatchAll(router, url), referenceIsExcluded(router, url), (...args) =>
+      referenceUrl(router, ...args),
+    ),
   ),
 );
 
@@ -74,6 +87,7 @@ function expectAgreement(lines) {
   expect(wrong.slice(0, 3)).toEqual([]);
 }
 
+const excludes = ({ compiled }) => compiled.router.model.exclusions.length > 0;
 const input = suites.flatMap(({ urls }, n) => urls.map((url) => `${n} ${hex(url)}\n`)).join("");
 const asJson = (value) =>
   JSON.parse(JSON.stringify(value, (_, item) => (typeof item === "bigint" ? String(item) : item)));
@@ -83,10 +97,7 @@ describe("the reference matcher", () => {
     const { router } = suites[0].compiled;
     const [match = null] = referenceMatchAll(router, url);
     expect(asJson(match)).toEqual(name && { name, params, source });
-    if (name)
-      expect(
-        referenceUrl(router, match, buildableSources(router.model.routes.find((route) => route.name === name))[0]),
-      ).toBe(canonical);
+    if (name) expect(referenceUrl(router, match)).toBe(canonical);
   });
 
   it("is given URLs that hit, miss and have several matches", () => {
@@ -94,6 +105,8 @@ describe("the reference matcher", () => {
     expect(lines.filter((text) => text === "").length).toBeGreaterThan(1000);
     expect(lines.filter((text) => text !== "").length).toBeGreaterThan(3000);
     expect(lines.filter((text) => text.includes(" | ")).length).toBeGreaterThan(500);
+    expect(lines.filter((text) => text.endsWith("excluded")).length).toBeGreaterThan(100);
+    expect(suites.filter(({ compiled }) => compiled.router.plan.probes).length).toBeGreaterThan(1);
   });
 });
 
@@ -101,10 +114,10 @@ describe("the TypeScript router", () => {
   it("agrees with the reference on every URL", async () => {
     const lines = [];
     for (const { compiled, urls } of suites) {
-      const { match, matchAll, href, RouteError } = await loadModule(compiled);
+      const { match, matchAll, href, isExcluded, RouteError } = await loadModule(compiled);
       const build = ({ name, params }, source) => {
         try {
-          return href(name, params, { source: source?.name });
+          return href(name, params, { source });
         } catch (error) {
           if (!(error instanceof RouteError)) throw error;
         }
@@ -115,7 +128,7 @@ describe("the TypeScript router", () => {
           matches[0] ?? null,
           referenceMatchAll(compiled.router, url).map(({ source }) => source),
         ]);
-        lines.push(line(compiled.router, matches, build));
+        lines.push(line(compiled.router, matches, isExcluded?.(url), build));
       }
     }
     expectAgreement(lines);
@@ -126,13 +139,18 @@ describeWith("Swift", "the Swift router", () => {
   it("agrees with the reference on every URL, with all manifests in one module", async () => {
     const files = { "Match.swift": driver("Match.swift") };
     for (const [n, { compiled }] of suites.entries())
-      files[`M${n}.swift`] = await compiled.text("swift", { prefix: `M${n}`, access: n % 2 ? "internal" : "public" });
+      files[`M${n}.swift`] = await compiled.text("swift", {
+        platform: undefined,
+        prefix: `M${n}`,
+        access: n % 2 ? "internal" : "public",
+      });
     const routers = suites.map(
-      (_, n) => `func m${n}(_ url: String) -> [String] {
+      (suite, n) => `func m${n}(_ url: String) -> [String] {
       let all = M${n}Route.matchAll(url)
       precondition(M${n}Route(string: url) == all.first)
       let sources: [M${n}LinkSource?] = [nil] + M${n}LinkSource.allCases
       return all.map { route in describe(route.name, route.payload, sources.map { source in { try route.urlString(source: source) } }) }
+        + (${excludes(suite) ? `M${n}Route.isExcluded(url) ? ["excluded"] : []` : "[]"})
     }`,
     );
     files["main.swift"] = `${routers.join("\n")}\nserve([${suites.map((_, n) => `m${n}`)}])`;
@@ -144,12 +162,13 @@ describeWith("Java", "the Kotlin router", () => {
   it("agrees with the reference on every URL", async () => {
     const files = { "Match.kt": driver("Match.kt") };
     for (const [n, { compiled }] of suites.entries())
-      files[`M${n}.kt`] = await compiled.text("kotlin", { package: `m${n}` });
+      files[`M${n}.kt`] = await compiled.text("kotlin", { platform: undefined, package: `m${n}` });
     const routers = suites.map(
-      (_, n) => `{ url ->
+      (suite, n) => `{ url ->
       val all = m${n}.Route.matchAll(url)
       check(m${n}.Route.match(url) == all.firstOrNull())
-      all.map { route -> describe(route.routeName, route, (listOf(null) + m${n}.LinkSource.entries).map { { route.url(it) } }) }
+      all.map { route -> describe(route.routeName, route, (listOf(null) + m${n}.LinkSource.entries).map { { route.url(it) } }) } +
+        listOf("excluded").filter { ${excludes(suite) && `m${n}.Route.isExcluded(url)`} }
     }`,
     );
     files["Main.kt"] = `fun main() = serve(listOf(${routers}))`;

@@ -35,7 +35,19 @@ const allSources = {
   bare: "/",
 };
 
+const sourcesWithValues = {
+  localised: { url: "https://example.com(/{locale})", params: { locale: "Language" } },
+  store: "https://{tenant}.example.com",
+  region: { url: "https://api.{zone}.example.com/v/{version}", params: { zone: "Zone", version: "int" } },
+  own: "https://{server}/social",
+  ownPort: "http://{server}:8080",
+  team: { url: "app://router/t/{tenant}(/{locale})", params: { locale: "Language" } },
+  paged: { url: "https://old.example.org(/{locale})/#", params: { locale: "Language" } },
+};
+
 const types = {
+  Language: { enum: ["en", "pt-BR", "a"] },
+  Zone: { enum: ["eu", "us-1"] },
   Colour: { enum: ["red", "navy-blue", "é", "+1", "a"] },
   Code: { pattern: "[A-Z]{2}[0-9]+" },
   Loose: { pattern: "[^x]{1,3}|😀+" },
@@ -97,11 +109,30 @@ export const texts = {
   Loose: ["a", "é/", "😀😀😀😀", "a,b", "x", "abcd"],
 };
 
+const moreTexts = {
+  date: ["2028-02-29", "2000-02-29", "0001-12-31", "1900-02-29", "2027-04-31", "2027-1-01", "2027-13-01", "2027-00-10"],
+  Language: ["en", "pt-BR", "a", "EN"],
+  Zone: ["eu", "us-1", "EU", "x"],
+};
+const hosts = ["acme", "Acme", "a-1", "www", "a.b", "cloud.example.org:8443", "-a", "a_b", "é", "a".repeat(64), "u@x"];
+const exclusions = [
+  "/a/**",
+  "/item",
+  "/:x/b(/**)",
+  "/b/<int:n>",
+  "/**?view=a",
+  "/me/*rest",
+  "https://help.example.com/**",
+  "/**/{x}.pdf",
+];
+
 const literals = ["a", "b", "item", "Item", "me", "café", "a b", "router", "base", "index.html", "1", "日本"];
 
-function randomRoute(pick, sourceNames) {
+const textsOf = (name) => texts[name] ?? moreTexts[name];
+
+function randomRoute(pick, sourceNames, isRich) {
   const params = {};
-  const typeName = () => pick.pick(Object.keys(texts));
+  const typeName = () => pick.pick([...Object.keys(texts), ...(isRich ? ["date", "string", "int"] : [])]);
   const path = (suffix) => {
     let hasMany = false;
     const segments = pick.several(4, (i) => {
@@ -114,6 +145,11 @@ function randomRoute(pick, sourceNames) {
         return pick.pick(["/**", `/*rest${suffix}`, `/<path:joined${suffix}>`]);
       }
       params[name] ??= typeName();
+      if (isRich && pick.chance(0.4)) {
+        const others = [`${name}b`, `${name}c`].slice(pick.below(2));
+        for (const other of others) params[other] ??= typeName();
+        return `/${pick.pick(["", "", "@"])}{${name}}${others.map((other) => `${pick.pick(["-", "-", ".", "--", "By", "é"])}{${other}}`).join("")}`;
+      }
       const spelled = pick.pick([`{${name}}`, `{${name}}`, `@{${name}}`, `{${name}}.pdf`, `V-{${name}}x`]);
       return kind === 8 ? `(/${pick.pick(literals)}/${spelled})` : `/${spelled}`;
     });
@@ -123,7 +159,7 @@ function randomRoute(pick, sourceNames) {
   const query = pick.several(3, (i) => {
     const type = typeName();
     const list = pick.chance(0.3);
-    const fallback = pick.chance(0.2) ? (list ? [texts[type][0]] : texts[type][0]) : undefined;
+    const fallback = pick.chance(0.2) ? (list ? [textsOf(type)[0]] : textsOf(type)[0]) : undefined;
     return [
       `q${i}`,
       {
@@ -133,7 +169,7 @@ function randomRoute(pick, sourceNames) {
       },
     ];
   });
-  return {
+  const route = {
     path: paths,
     params,
     query: Object.fromEntries(query),
@@ -141,17 +177,41 @@ function randomRoute(pick, sourceNames) {
     sources: pick.chance(0.3) ? pick.shuffled(sourceNames).slice(0, 2) : undefined,
     priority: pick.pick([0, 0, 0, 1, -1, 2]),
   };
+  if (!isRich) return route;
+  const inFragment = pick.chance(0.3) && {
+    query: Object.fromEntries(query.slice(2)),
+    fragment: Object.fromEntries(query.slice(0, 2)),
+  };
+  return {
+    ...route,
+    ...inFragment,
+    ...pick.pick([{}, {}, {}, {}, {}, {}, { internal: true }, { environments: "staging" }, { platforms: "web" }]),
+  };
 }
 
-/** A manifest that builds, made of every feature. Routes with errors are dropped. */
-export async function randomManifest(seed, { routeCount = 40, sources: names = undefined, ...settings } = {}) {
+/**
+ * A manifest that builds. With `isRich` it also has all that brings code of its own into the routers, and excludes
+ * some links. Routes with errors are dropped.
+ */
+export async function randomManifest(
+  seed,
+  { routeCount = 40, sources: names = undefined, isRich = false, ...settings } = {},
+) {
   const pick = random(seed);
-  const sourceNames = names ?? pick.shuffled(Object.keys(allSources)).slice(0, seed % 3 === 0 ? 11 : 4);
-  const sources = Object.fromEntries(sourceNames.map((name) => [name, allSources[name]]));
+  const pool = { ...allSources, ...sourcesWithValues };
+  const rich = () =>
+    ["app", "hash", "tenant", ...Object.keys(sourcesWithValues)].filter(
+      (name) => name === "localised" || pick.chance(0.5),
+    );
+  const sourceNames =
+    names ??
+    (isRich ? pick.shuffled(rich()) : pick.shuffled(Object.keys(allSources)).slice(0, seed % 3 === 0 ? 11 : 4));
+  const sources = Object.fromEntries(sourceNames.map((name) => [name, pool[name]]));
   const routes = Object.fromEntries(
-    Array.from({ length: routeCount }, (_, i) => [`r${i}`, randomRoute(pick, sourceNames)]),
+    Array.from({ length: routeCount }, (_, i) => [`r${i}`, randomRoute(pick, sourceNames, isRich)]),
   );
-  const manifest = { sources, caseSensitive: seed % 2 === 0, types, ...settings, routes };
+  const more = isRich && { exclude: pick.shuffled(exclusions).slice(0, 4), environments: { staging: {} } };
+  const manifest = { sources, caseSensitive: seed % 2 === 0, types, ...more, ...settings, routes };
   for (;;) {
     const lines = JSON.stringify(manifest, null, 2).split("\n");
     const compiled = await compileManifest(manifest);
@@ -174,7 +234,7 @@ export function randomUrls(seed, model, count) {
       (raw) => raw,
       (raw) => encodeURIComponent(raw).toLowerCase(),
     ])(text);
-  const value = (type) => encode(pick.pick(texts[type.name].slice(0, pick.chance(0.7) ? 5 : undefined)));
+  const value = (type) => encode(pick.pick(textsOf(type.name).slice(0, pick.chance(0.7) ? 5 : undefined)));
   const damages = [
     "%",
     "%zz",
@@ -210,9 +270,13 @@ export function randomUrls(seed, model, count) {
     "1",
   ];
   return Array.from({ length: count }, () => {
-    const { route, segments, query, sources } = pick.pick(pick.pick(model.routes).patterns);
+    const { route, segments, query, sources } = pick.pick(pick.pick(model.routes).ownPatterns);
     const source = pick.pick(pick.chance(0.9) ? sources : model.sources);
     const start = source.url
+      .replace(/\{(\w+)\}/g, (_, name) => {
+        const { type } = [...(source.labels ?? []), ...source.base].find((part) => part.name === name);
+        return type.name === "string" ? pick.pick(pick.chance(0.8) ? hosts.slice(0, 6) : hosts) : value(type);
+      })
       .replace("://*.", `://${pick.pick(["www", "a.b", "É", ""])}.`)
       .replace("://*", `://${pick.pick(["x-callback-url", ""])}`);
     const path = segments.flatMap((segment) => {
@@ -221,31 +285,37 @@ export function randomUrls(seed, model, count) {
       return (
         (pick.chance(0.1) ? segment.prefix.toLowerCase() : segment.prefix) +
         value(segment.parameter?.type ?? { name: "string" }) +
+        (segment.more ?? [])
+          .map(({ before, parameter }) => (pick.chance(0.1) ? before.toLowerCase() : before) + value(parameter.type))
+          .join("") +
         segment.suffix
       );
     });
-    const items = [
-      ...query.map(
-        ({ key, value: expected }) =>
-          `${key}=${typeof expected === "string" ? pick.pick([encode(expected), expected.replace(" ", "+")]) : value(expected.type)}`,
-      ),
-      ...route.parameters
-        .filter(({ location }) => location === "query")
+    const itemsAt = (place) =>
+      route.parameters
+        .filter(({ location }) => location === place)
         .flatMap(({ key, type }) =>
           pick.several(2, () =>
             type.kind === "bool" && pick.chance(0.3)
               ? encode(key)
               : `${encode(key)}${pick.chance(0.95) ? "=" : ""}${[value(type), ...pick.several(1, () => value(type))].join(pick.pick([",", "%2C", ",,"]))}`,
           ),
-        ),
+        );
+    const items = [
+      ...query.map(
+        ({ key, value: expected }) =>
+          `${key}=${typeof expected === "string" ? pick.pick([encode(expected), expected.replace(" ", "+")]) : value(expected.type)}`,
+      ),
+      ...itemsAt("query"),
     ];
+    const keys = itemsAt("fragmentQuery");
     const glue = source.form === "scheme" ? pick.pick(["", "", "/"]) : source.url === "/" ? "" : "/";
     let url =
       start +
       glue +
       path.join("/") +
       (items.length > 0 ? `?${pick.shuffled(items).join("&")}` : "") +
-      (pick.chance(0.2) ? `#${value({ name: "string" })}` : "");
+      (keys.length > 0 ? `#${keys.join("&")}` : pick.chance(0.2) ? `#${value({ name: "string" })}` : "");
     while (pick.chance(0.3)) {
       const chars = [...url];
       chars.splice(pick.below(chars.length + 1), pick.below(2), pick.chance(0.8) ? pick.pick(damages) : "");

@@ -31,6 +31,12 @@ function parse(type, text) {
       return when(
         /^[a-z][a-z0-9+.-]*:[^ \p{Cc}]*$/u.test(lower(text)) && !/^(javascript|data|file):/.test(lower(text)),
       );
+    case "date": {
+      const day = new Date(`${text}T00:00:00Z`);
+      return when(
+        /^[0-9]{4}-[0-9]{2}-[0-9]{2}$/.test(text) && !Number.isNaN(+day) && day.toISOString().startsWith(text),
+      );
+    }
     case "enum":
       return when(type.values.includes(text));
     case "pattern":
@@ -50,33 +56,80 @@ function split(text) {
   return segments.includes(".") || segments.includes("..") ? undefined : { segments, items, fragment };
 }
 
-function afterOrigin(url, { form, scheme, host, port }) {
+const LABEL = "(?!-)[a-z0-9-]{1,63}(?<!-)";
+
+/** Whether a host fits labels with parameters, whose texts go into `values`. */
+function fitsLabels(name, labels, values) {
+  const whole = `(${LABEL}(?:\\.${LABEL})*(?::[0-9]{1,5})?)`;
+  const parts = labels.map((label) => (labels.length === 1 ? whole : label.name ? `(${LABEL})` : `(${label})`));
+  const found = new RegExp(`^${parts.join("\\.")}$`).exec(name);
+  return found && labels.every((label, i) => !label.name || takes(label, found[i + 1], values));
+}
+
+function takes({ name, type }, text, values) {
+  values[name] = text === undefined ? undefined : parse(type, text);
+  return values[name] !== undefined;
+}
+
+function afterOrigin(url, { form, scheme, host, port, labels }, values) {
   if (form === "bare") return /^\/(?![/\\])/.test(url) ? url : undefined;
   if (!lower(url).startsWith(`${scheme}:`)) return undefined;
   const rest = url.slice(scheme.length + 1);
   const [, authority, path] = /^\/\/([^/?#]*)(.*)$/s.exec(rest) ?? [];
   if (form === "scheme" || form === "anyHost") return form === "anyHost" && authority !== undefined ? path : rest;
+  if (form === "server" && !port) return fitsLabels(lower(authority ?? ""), labels, values) ? path : undefined;
   const [, name, digits] = /^([^:@\\]*)(?::([0-9]*))?$/.exec(lower(authority ?? "@")) ?? [];
   const standard = { http: 80, https: 443 }[scheme];
-  const isHost =
-    form === "host"
+  const isHost = labels
+    ? fitsLabels(name ?? "", labels, values)
+    : form === "host"
       ? name === host
       : name?.endsWith(host) && /^[\w.~\u0080-\uffff-]+$/.test(name.slice(0, -host.length));
   return isHost && (digits ? Number(digits) : standard) === (port ?? standard) ? path : undefined;
 }
 
 function readOn(url, source, model) {
-  const rest = afterOrigin(url, source);
+  const values = {};
+  const rest = afterOrigin(url, source, values);
   const link = rest === undefined ? undefined : split(rest);
   const fold = model.caseSensitive ? String : lower;
-  if (!link || !source.base.every((part, i) => fold(link.segments[i] ?? "") === fold(part))) return undefined;
+  if (
+    !link ||
+    !source.base.every((part, i) =>
+      part.name ? takes(part, link.segments[i], values) : fold(link.segments[i] ?? "") === fold(part),
+    )
+  )
+    return undefined;
   const segments = link.segments.slice(source.base.length);
-  if (!source.inFragment) return { ...link, segments };
+  if (!source.inFragment) return { ...link, segments, values };
   // The bare page belongs to a plain source of that site, if there is one.
-  const page = source.url.replace("#", "");
+  const page = source.url.replace("#", "").replace("{locale}", "en");
   const pageIsTaken = model.sources.some((other) => !other.inFragment && readOn(page, other, model));
-  return segments.length > 0 || (link.fragment === "" && pageIsTaken) ? undefined : split(link.fragment);
+  const inner = segments.length > 0 || (link.fragment === "" && pageIsTaken) ? undefined : split(link.fragment);
+  return inner && { ...inner, values };
 }
+
+/** Integers, UUIDs and dates at the start end by themselves. The others are cut off from the right. */
+function shareOut(text, pieces, fold) {
+  const lengthOf = ({ type }) => ({ uuid: 36, date: 10 })[type.kind];
+  const [first, second] = pieces;
+  if (!second) return [text];
+  const own =
+    lengthOf(first.parameter) ??
+    (/^int/.test(first.parameter.type.kind) ? /^-?[0-9]*/.exec(text)[0].length : undefined);
+  if (own !== undefined) {
+    const fits = fold(text).startsWith(fold(second.before), own);
+    return [text.slice(0, own), ...shareOut(fits ? text.slice(own + second.before.length) : "", pieces.slice(1), fold)];
+  }
+  const { before, parameter } = pieces.at(-1);
+  const at = lengthOf(parameter)
+    ? text.length - lengthOf(parameter) - before.length
+    : fold(text).lastIndexOf(fold(before));
+  if (at < 0 || !fold(text).startsWith(fold(before), at)) return pieces.map(() => "");
+  return [...shareOut(text.slice(0, at), pieces.slice(0, -1), fold), text.slice(at + before.length)];
+}
+
+const piecesOf = ({ parameter, more = [] }) => [{ before: "", parameter }, ...more];
 
 function matchPattern({ segments: parts, query, route }, link, source, model) {
   const params = {};
@@ -98,15 +151,18 @@ function matchPattern({ segments: parts, query, route }, link, source, model) {
       continue;
     }
     const inner = text.slice(part.prefix.length, Math.max(0, text.length - part.suffix.length));
-    const value =
-      inner && fold(part.prefix + inner + part.suffix) === fold(text)
-        ? parse(part.parameter?.type ?? {}, inner)
-        : undefined;
-    if (value === undefined) return undefined;
-    if (part.parameter) params[part.parameter.name] = value;
+    if (fold(part.prefix + inner + part.suffix) !== fold(text)) return undefined;
+    const pieces = piecesOf(part);
+    for (const [n, own] of shareOut(inner, pieces, fold).entries()) {
+      const { parameter } = pieces[n];
+      const value = own ? parse(parameter?.type ?? {}, own) : undefined;
+      if (value === undefined) return undefined;
+      if (parameter) params[parameter.name] = value;
+    }
   }
   if (rest.length > 0) return undefined;
-  const valuesOf = (key) => link.items.filter(([name]) => decoded(name) === key).map(([, value]) => value);
+  let { items: keyed } = link;
+  const valuesOf = (key) => keyed.filter(([name]) => decoded(name) === key).map(([, value]) => value);
   const first = (key, type) =>
     valuesOf(key).length > 0
       ? parse(type, decoded(valuesOf(key)[0] ?? (type.kind === "bool" ? "true" : "")))
@@ -118,8 +174,10 @@ function matchPattern({ segments: parts, query, route }, link, source, model) {
   }
   for (const { name, key, type, list, location, optional, fallback } of route.parameters) {
     if (location === "fragment" && link.fragment) params[name] = decoded(link.fragment);
-    if (location === "query" && !list) params[name] = first(key, type);
-    if (location === "query" && list) {
+    if (location === "source") params[name] = link.values[name];
+    if (location === "fragmentQuery") keyed = split(`?${link.fragment}`).items;
+    if (/query/i.test(location) && !list) params[name] = first(key, type);
+    if (/query/i.test(location) && list) {
       const pieces = valuesOf(key).flatMap((value = "") =>
         value.split(["string", "url", "pattern"].includes(type.kind) ? "," : /,|%2[cC]/),
       );
@@ -141,24 +199,49 @@ export function referenceAccepts(model, pattern, source, url) {
   );
 }
 
-/** Every route that accepts the URL, best first. `order` holds the patterns, best first. */
-export function referenceMatchAll({ model, order }, text) {
-  const url = text.replace(/^[ \t-\r]+|[ \t-\r]+$/g, "");
-  const rank = ({ form, host, base, inFragment }) =>
-    ["host", "subdomain", "scheme", "anyHost", "bare"].indexOf(form) * 1e6 -
-    (form === "subdomain" ? host.length * 1e3 : 0) -
-    base.length * 2 -
+const trimmed = (text) => text.replace(/^[ \t-\r]+|[ \t-\r]+$/g, "");
+
+/** The first match of each route among `patterns`, which are best first. */
+function matchesAmong(model, patterns, text) {
+  const url = trimmed(text);
+  const literals = (parts = []) => parts.filter((part) => !part.name).length;
+  const rank = ({ form, host, labels, base, inFragment }) =>
+    ["host", "subdomain", "server", "scheme", "anyHost", "bare"].indexOf(form === "labels" ? "subdomain" : form) * 1e6 -
+    (form === "host" ? 0 : host.length * 1e4) -
+    (labels ? 1e3 + literals(labels) * 100 : 0) -
+    base.length * 10 -
+    literals(base) * 2 -
     Number(inFragment);
   const matches = [];
   for (const source of Buffer.byteLength(url) > 65536 ? [] : model.sources.toSorted((a, b) => rank(a) - rank(b))) {
     const link = readOn(url, source, model);
-    for (const pattern of link ? order.filter(({ sources }) => sources.includes(source)) : []) {
+    for (const pattern of link ? patterns.filter(({ sources }) => sources.includes(source)) : []) {
       const params = matchPattern(pattern, link, source, model);
       if (params && !matches.some(({ name }) => name === pattern.route.name))
         matches.push({ name: pattern.route.name, params, source: source.name });
     }
   }
   return matches;
+}
+
+function exclusionsOf({ model }, url) {
+  const all = model.exclusions.flatMap(({ patterns }) => patterns);
+  return all.filter((pattern) => referenceAccepts(model, pattern, pattern.sources[0], trimmed(url)));
+}
+
+const isNarrower = ({ standings }, pattern, hits) => hits.every((hit) => standings.get(pattern)?.despite.includes(hit));
+
+/** Every route that accepts the URL, best first. The router has settled the order, and which pattern is narrower. */
+export function referenceMatchAll(router, url) {
+  const hits = exclusionsOf(router, url);
+  const isOpen = (pattern) => String(pattern.route.platforms) === "web" || isNarrower(router, pattern, hits);
+  return matchesAmong(router.model, router.order.filter(isOpen), url);
+}
+
+export function referenceIsExcluded(router, url) {
+  const hits = exclusionsOf(router, url);
+  const open = router.order.filter((pattern) => isNarrower(router, pattern, hits));
+  return hits.length > 0 && matchesAmong(router.model, open, url).length === 0;
 }
 
 const encoded = (text, kept = "") =>
@@ -177,58 +260,80 @@ const shown = (params) =>
       .sort(),
   );
 
-/** The canonical URL of a match on a source: the first spelling that reads back. Undefined if none does. */
-export function referenceUrl(router, { name, params }, source) {
+/**
+ * The canonical URL of a match: on the first source that carries its values, of those with that name, the first
+ * spelling that reads back. Undefined if none does.
+ */
+export function referenceUrl(router, { name, params }, sourceName) {
   const route = router.model.routes.find((candidate) => candidate.name === name);
-  const captures = ({ segments }) => segments.filter(({ parameter }) => parameter).length;
+  const carries = (candidate) =>
+    route.parameters.every(({ name: own, location, fallback }) => {
+      if (location !== "source") return true;
+      return candidate.url.includes(`{${own}}`) ? own in params : String(params[own]) === String(fallback);
+    });
+  const source = route.sources.find(
+    (candidate) =>
+      candidate.form !== "subdomain" &&
+      candidate.name === (sourceName ?? candidate.name) &&
+      route.patterns.some(({ sources }) => sources.includes(candidate)) &&
+      carries(candidate),
+  );
+  if (!source) return undefined;
+  const inHost = (source.labels ?? []).filter((label) => typeof params[label.name] === "string");
+  params = { ...params, ...Object.fromEntries(inHost.map((label) => [label.name, lower(params[label.name])])) };
+  const captures = ({ segments }) => segments.flatMap(piecesOf).filter(({ parameter }) => parameter).length;
   const patterns = route.paths.flatMap((path) =>
     route.patterns
       .filter((pattern) => pattern.path === path && pattern.canonical && pattern.sources.includes(source))
       .sort((a, b) => captures(a) - captures(b)),
   );
-  const urls = (source.form === "subdomain" ? [] : patterns).flatMap(({ segments, query }) => {
-    const needed = [...segments.map(({ parameter }) => parameter), ...query.map(({ value }) => value)].filter(
-      (parameter) => parameter?.name,
-    );
+  const urls = patterns.flatMap(({ segments, query }) => {
+    const needed = [
+      ...segments.flatMap(piecesOf).map(({ parameter }) => parameter),
+      ...query.map(({ value }) => value),
+    ].filter((parameter) => parameter?.name);
     if (needed.some((parameter) => params[parameter.name] === undefined)) return [];
-    const path = segments.flatMap(({ kind, text, prefix, suffix, parameter }) => {
+    const path = segments.flatMap(({ kind, text, prefix, suffix, parameter, more = [] }) => {
       const value = params[parameter?.name];
       if (kind === "many")
         return !parameter ? [] : (parameter.list ? value : value.split("/")).map((item) => encoded(item));
-      return kind === "literal" ? literal(text) : parameter ? literal(prefix) + encoded(value) + literal(suffix) : "-";
+      const others = more.map((piece) => literal(piece.before) + encoded(params[piece.parameter.name])).join("");
+      return kind === "literal"
+        ? literal(text)
+        : parameter
+          ? literal(prefix) + encoded(value) + others + literal(suffix)
+          : "-";
     });
     const given = route.parameters.filter(
       (field) =>
         params[field.name] !== undefined &&
         JSON.stringify([params[field.name]].flat().map(String)) !== JSON.stringify(field.fallback),
     );
+    const itemsAt = (place) =>
+      given
+        .filter(({ location }) => location === place)
+        .map((field) => `${encoded(field.key)}=${[params[field.name]].flat().map((item) => encoded(item))}`);
     const items = [
       ...query.map(({ key, value }) => `${encoded(key)}=${encoded(value.name ? params[value.name] : value)}`),
-      ...given
-        .filter(({ location }) => location === "query")
-        .map(
-          (field) =>
-            `${encoded(field.key)}=${[params[field.name]]
-              .flat()
-              .map((item) => encoded(item))
-              .join(",")}`,
-        ),
+      ...itemsAt("query"),
     ];
-    const fragment = given.find(({ location }) => location === "fragment");
+    const whole = given.find(({ location }) => location === "fragment");
+    const fragment = whole ? encoded(params[whole.name]) : itemsAt("fragmentQuery").join("&");
+    const filled = source.url.replace(/\{(\w+)\}/g, (_, own) => encoded(params[own], own === "server" ? ":" : ""));
     const start =
       source.form === "scheme"
         ? source.url + (/^[\w.~-]*$/.test(path[0] ?? "") ? "" : "/")
-        : `${source.url.replace("*", "")}/`.replace(/^\/\/$/, "/");
-    return (
-      start +
-      path.join("/") +
-      (items.length > 0 ? `?${items.join("&")}` : "") +
-      (fragment ? `#${encoded(params[fragment.name])}` : "")
-    );
+        : `${filled.replace("*", "")}/`.replace(/^\/\/$/, "/");
+    return start + path.join("/") + (items.length > 0 ? `?${items.join("&")}` : "") + (fragment ? `#${fragment}` : "");
   });
   return urls.find(
     (url) =>
-      shown(referenceMatchAll(router, url).find((match) => match.name === name)?.params ?? { missing: true }) ===
-      shown(params),
+      shown(
+        matchesAmong(
+          router.model,
+          router.order.filter((pattern) => pattern.route === route),
+          url,
+        )[0]?.params ?? { missing: true },
+      ) === shown(params),
   );
 }

@@ -41,7 +41,20 @@ export function readAssetLinks(tree: Tree, app: AppFiles): void {
       },
     ];
   });
-  app.assetLinks.push({ place: tree.place, statements, isOpen: itemsAt(tree).some((item) => textAt(item, "include")) });
+  const credentials = itemsAt(tree)
+    .filter((statement) => textsAt(statement, "relation").includes("delegate_permission/common.get_login_creds"))
+    .map((statement) => ({
+      package: textAt(statement, "target", "package_name") ?? "",
+      fingerprints: textsAt(statement, "target", "sha256_cert_fingerprints").filter((each) =>
+        appSyntax.fingerprint.test(each),
+      ),
+    }));
+  app.assetLinks.push({
+    place: tree.place,
+    statements,
+    credentials,
+    isOpen: itemsAt(tree).some((item) => textAt(item, "include")),
+  });
 }
 
 function dynamicComponents(list: Tree, notes: Note[]): OrderedComponent[] | undefined {

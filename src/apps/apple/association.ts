@@ -44,7 +44,12 @@ export function readAssociation(tree: Tree, app: AppFiles): void {
         "`$(lang)` and `$(region)` are taken to be the ISO codes that Node knows; Apple's lists may differ a little.",
     });
   }
-  app.associations.push({ place: tree.place, apps });
+  app.associations.push({
+    place: tree.place,
+    apps,
+    webcredentials: textsAt(tree, "webcredentials", "apps"),
+    appclips: textsAt(tree, "appclips", "apps"),
+  });
 }
 
 function readEntry(

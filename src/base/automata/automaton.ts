@@ -66,6 +66,16 @@ export function withSymbol(automaton: Automaton, symbol: string, like: string, r
   });
 }
 
+/** Lets each capital ASCII letter go where its small one goes. No edge may hold a capital yet. */
+export function ignoringCase(automaton: Automaton): Automaton {
+  return automaton.map(({ accepts, edges }) => {
+    const capitals = edges
+      .map(({ low, high, to }) => ({ low: Math.max(low, 0x61) - 0x20, high: Math.min(high, 0x7a) - 0x20, to }))
+      .filter(({ low, high }) => low <= high);
+    return { accepts, edges: [...edges, ...capitals].sort((a, b) => a.low - b.low) };
+  });
+}
+
 /** A deterministic machine over code points, given as functions. `next` gives undefined to refuse. */
 export interface CodeMachine {
   readonly start: string;

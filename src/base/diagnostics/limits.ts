@@ -7,6 +7,9 @@ export const limits = {
   routes: 50_000,
   /** Paths with their optional parts written out, in the whole manifest. */
   patterns: 200_000,
+  exclusions: 2_000,
+  /** Each is resolved and analysed as a manifest of its own. */
+  environments: 50,
   patternLength: 2_000,
   optionalParts: 8,
   /** A JVM constructor takes 255 slots, two for each number, and Kotlin's `copy` adds its own. */

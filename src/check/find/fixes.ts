@@ -15,7 +15,9 @@ function pathOf(rule: Claim | RouteRule): { start: string; isOpen: boolean } {
           each.kind === "literal" ? each.text : (each.kind === "one" ? each.prefix : "") + ANY_TEXT,
         );
   const sketch =
-    "sketch" in rule ? rule.sketch.replace(/\n.*/s, "") : `/${[...rule.origin.base, ...segments].join("/")}`;
+    "sketch" in rule
+      ? rule.sketch.replace(/\n.*/s, "")
+      : `/${[...rule.origin.base.map((part) => (typeof part === "string" ? part : ANY_TEXT)), ...segments].join("/")}`;
   const [start = "", ...rest] = sketch.replaceAll(SOME_TEXT, ANY_TEXT).split(ANY_TEXT);
   return { start: start || "/", isOpen: rest.length > 0 };
 }

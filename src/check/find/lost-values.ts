@@ -2,7 +2,7 @@ import { quoted } from "../../base/diagnostics/wording.ts";
 import type { Parameter, Pattern, Route, Source } from "../../manifest/model/model.ts";
 import type { Router } from "../../routing/plan/router.ts";
 import { exampleText, RAW_COMMA, wordsLanguage } from "../../routing/url-sets/language.ts";
-import { patternUrls } from "../../routing/url-sets/pattern-urls.ts";
+import { isKeyed, keyPart, patternUrls } from "../../routing/url-sets/pattern-urls.ts";
 import { typeLanguage } from "../../routing/url-sets/type-languages.ts";
 import { exampleUrl, intersect, type UrlSet } from "../../routing/url-sets/url-set.ts";
 import type { Facts } from "../finding.ts";
@@ -76,7 +76,7 @@ function heirOf(
   return (
     successor.parameters.find(({ name }) => name === old.name) ??
     renamed.find((candidate) =>
-      old.location === "query" && candidate.location === "query" ? candidate.key === old.key : holdsValue(candidate),
+      isKeyed(old) && candidate.location === old.location ? candidate.key === old.key : holdsValue(candidate),
     )
   );
 }
@@ -85,7 +85,7 @@ function heirOf(
 function probes({ urls, pattern, origin }: RouteRule, successor: Route, { model }: Router): UrlSet[] {
   const { route, segments } = pattern as Pattern;
   const distinct = segments.flatMap((segment, i) => {
-    if (segment.kind === "literal" || !segment.parameter) return [segment];
+    if (segment.kind === "literal" || !segment.parameter || (segment.kind === "one" && segment.more)) return [segment];
     const { samples } = typeLanguage(segment.parameter.type);
     const texts =
       segment.kind === "many"
@@ -96,9 +96,11 @@ function probes({ urls, pattern, origin }: RouteRule, successor: Route, { model 
   const carrying = route.parameters.flatMap((parameter): UrlSet[] => {
     if (parameter.location === "fragment")
       return origin.inFragment ? [] : [[[{ part: "#path", language: wordsLanguage(["top"]) }]]];
-    if (parameter.location !== "query") return [];
+    if (!isKeyed(parameter)) return [];
     const own = typeLanguage(parameter.type);
-    const heir = successor.parameters.find(({ key, location }) => key === parameter.key && location === "query");
+    const heir = successor.parameters.find(
+      ({ key, location }) => key === parameter.key && location === parameter.location,
+    );
     const refused = heir && exampleText([own], [typeLanguage(heir.type), wordsLanguage([""])]);
     const values = [
       exampleText([own], [wordsLanguage(["", ...(parameter.fallback ?? [])])]),
@@ -106,7 +108,7 @@ function probes({ urls, pattern, origin }: RouteRule, successor: Route, { model 
       parameter.list ? [own.samples[0], own.samples.at(-1)].join(RAW_COMMA) : undefined,
     ];
     return values.flatMap((value) =>
-      value ? [[[{ part: `${origin.inFragment ? "#" : ""}?${parameter.key}`, language: wordsLanguage([value]) }]]] : [],
+      value ? [[[{ part: keyPart(parameter, origin.inFragment), language: wordsLanguage([value]) }]]] : [],
     );
   });
   return [

@@ -1,5 +1,6 @@
 import { quoted } from "../../base/diagnostics/wording.ts";
 import { type Parameter, typeSpelling } from "../../manifest/model/model.ts";
+import { isKeyed, keyPart } from "../../routing/url-sets/pattern-urls.ts";
 import { firstValueLanguage, typeLanguage } from "../../routing/url-sets/type-languages.ts";
 import { intersect, type UrlSet } from "../../routing/url-sets/url-set.ts";
 import { candidatePairs, decided } from "../difference.ts";
@@ -80,8 +81,8 @@ function differentlyTyped(a: RouteRule, b: RouteRule): [Parameter, Parameter] | 
 
 /** The URLs that give a query parameter a value, so that an example shows it. */
 function carrying(own: Parameter, other: Parameter, { origin }: RouteRule): UrlSet {
-  if (own.location !== "query") return [[]];
-  const part = `${origin.inFragment ? "#" : ""}?${own.key}` as const;
+  if (!isKeyed(own)) return [[]];
+  const part = keyPart(own, origin.inFragment);
   const [ours, theirs] = [own, other].map(({ type }) => ({ part, language: firstValueLanguage(typeLanguage(type)) }));
   return ours && theirs
     ? [[ours, { ...theirs, negated: true }], [theirs, { ...ours, negated: true }], [ours], []]

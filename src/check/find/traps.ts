@@ -1,6 +1,6 @@
 import type { Filter, Note, OrderedComponent } from "../../apps/app-files.ts";
 import { listed, quoted } from "../../base/diagnostics/wording.ts";
-import { hostOf } from "../../manifest/model/origin.ts";
+import { claimableHosts } from "../../manifest/model/origin.ts";
 import { HostSet } from "../../platforms/hosts.ts";
 import { scopeOf } from "../../platforms/link.ts";
 import { isPublicHost } from "../../platforms/public-host.ts";
@@ -25,7 +25,8 @@ export function traps(ios: Side, android: Side, routers: readonly Router[], host
   const filters = android.app.filters ?? [];
   const verified = new Set(filters.filter(isVerified).flatMap((filter) => filter.hosts.map(({ text }) => text)));
   for (const filter of filters) filterTraps(filter, verified, notes);
-  const app = routers.map(({ model }) => model.apps).find((apps) => apps.package);
+  const declared = routers.flatMap(({ model }) => model.apps.android).filter((each) => each.package);
+  const app = declared.find((each) => each.package === android.app.package) ?? declared[0];
   missingStatements(android, android.app.package ?? app?.package, app?.fingerprints ?? [], notes);
   return notes;
 }
@@ -70,7 +71,9 @@ function missingEntitlements(ios: Side, android: Side, named: readonly string[],
   const { domains } = ios.app;
   if (!domains || ios.app.unresolved.some(({ scope }) => scope === "web")) return;
   const entitled = new HostSet(domains.map(({ text }) => text));
-  const routed = (ios.routes?.rules ?? []).filter(({ scope }) => scope === "web").map(({ origin }) => hostOf(origin));
+  const routed = (ios.routes?.rules ?? [])
+    .filter(({ scope }) => scope === "web")
+    .flatMap(({ origin }) => claimableHosts(origin));
   const onAndroid = (android.app.filters ?? [])
     .filter(isVerified)
     .flatMap((filter) => filter.hosts.map(({ text }) => text.replace(/:\d+$/, "")));

@@ -27,7 +27,7 @@ const foreseeable: readonly Restriction[] = [
     ),
   ],
   [isHost, without(":")],
-  [(part) => part.includes("?"), without(REPEAT)],
+  [(part) => /[?&]/.test(part), without(REPEAT)],
 ];
 
 const usual: readonly Restriction[] = [

@@ -1,7 +1,7 @@
 import { type Link, parseLink } from "../../platforms/link.ts";
 import { type Claim, claims } from "../../platforms/rule.ts";
 import { pathOutline } from "../../routing/url-sets/language.ts";
-import { type Condition, contains, findUrl, type Point, type UrlSet } from "../../routing/url-sets/url-set.ts";
+import { contains, findUrl, outside, type Point, type UrlSet } from "../../routing/url-sets/url-set.ts";
 import type { RouteRule, RouteRules } from "../sides/route-rules.ts";
 import { loosen } from "./loosen.ts";
 import { pathStartOf } from "./neighbours.ts";
@@ -29,9 +29,13 @@ export function claimedBy(claim: Claim): Objection {
 }
 
 export function wonBy(rule: RouteRule, routes: RouteRules): Objection {
-  return (link) => {
+  return (link, point) => {
     const winner = routes.find(link);
-    return winner?.owner === rule.owner ? undefined : (winner?.urls ?? []);
+    if (winner?.owner === rule.owner) return undefined;
+    return (
+      rule.excluded().find((urls) => holds(urls, point)) ??
+      (winner ? outside(winner.urls, winner.excluded(), point) : [])
+    );
   };
 }
 
@@ -43,13 +47,19 @@ export interface Shut {
 
 export function unrouted(routes: RouteRules): Shut {
   return {
-    strictly: (link) => routes.find(link)?.urls,
+    strictly: (link, point) => {
+      const rule = routes.find(link);
+      return rule && outside(rule.urls, rule.excluded(), point);
+    },
     loosely: (_, point) => {
       const text = pathOutline([...point.values()].join("/"));
       const rule = routes.rules.find(
-        (candidate) => candidate.words.every((word) => text.includes(word)) && holds(loosen(candidate.urls), point),
+        (candidate) =>
+          candidate.words.every((word) => text.includes(word)) &&
+          holds(loosen(candidate.urls), point) &&
+          !candidate.excluded().some((urls) => holds(urls, point)),
       );
-      return rule && loosen(rule.urls);
+      return rule && outside(loosen(rule.urls), rule.excluded(), point);
     },
   };
 }
@@ -81,14 +91,10 @@ function holds(urls: UrlSet, point: Point): boolean {
   return urls.some((box) => contains(box, point));
 }
 
-/** The part of `urls` that misses each exclusion for the same reason as `point` does. */
 function outsideExclusions(urls: UrlSet, { unless }: Claim, point: Point): UrlSet {
-  const reasons = unless
-    .flatMap((rule) => rule.urls)
-    .map((box) => box.find((condition) => !contains([condition], point)));
-  if (reasons.includes(undefined)) return [];
-  return urls.map((box) => [
-    ...box,
-    ...(reasons as Condition[]).map((condition) => ({ ...condition, negated: !condition.negated })),
-  ]);
+  return outside(
+    urls,
+    unless.map((rule) => rule.urls),
+    point,
+  );
 }

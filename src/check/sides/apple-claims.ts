@@ -4,8 +4,8 @@ import { listed, quoted } from "../../base/diagnostics/wording.ts";
 import { anyPath, type Component, componentBox, componentMatches, componentSketch } from "../../platforms/component.ts";
 import { HostSet } from "../../platforms/hosts.ts";
 import { ANY_TEXT, type Claim, type Rule } from "../../platforms/rule.ts";
+import { anyHost } from "../../routing/url-sets/host-languages.ts";
 import { wordsLanguage } from "../../routing/url-sets/language.ts";
-import { anyHost } from "../../routing/url-sets/pattern-urls.ts";
 import { appleCallback } from "./callbacks.ts";
 import { Served } from "./served.ts";
 
@@ -163,8 +163,12 @@ export function withExclusions(
   });
 }
 
-export function componentRule(component: Component & Pick<Rule, "label" | "place">): Rule {
+export function componentRule(component: Component & Pick<Rule, "label" | "place">): Claim["unless"][number] {
+  const sketch = componentSketch(component);
+  const isWhole =
+    !component.query && !component.fragment && sketch.split("\n").length > 2 * (component.items?.length ?? 0);
   return {
+    sketch: isWhole ? sketch : undefined,
     label: component.label,
     place: component.place,
     urls: [componentBox(component)],

@@ -7,8 +7,8 @@ import type { Origin } from "../../manifest/model/model.ts";
 import { parseOrigin } from "../../manifest/model/origin.ts";
 import { scopeOf } from "../../platforms/link.ts";
 import { Router } from "../../routing/plan/router.ts";
+import { hostLanguage } from "../../routing/url-sets/host-languages.ts";
 import { automatonLanguage, type Language, shortKey, wordsLanguage } from "../../routing/url-sets/language.ts";
-import { hostLanguage } from "../../routing/url-sets/pattern-urls.ts";
 import { decode } from "../../runtime/typescript/text.ts";
 import { draftModel } from "./draft-model.ts";
 import { type RouteRule, type RouteTable, routerTable } from "./route-rules.ts";
@@ -127,6 +127,7 @@ function regexOn(origin: Origin, route: FoundRoute, path: Language): RouteRule {
     pattern: undefined,
     route: undefined,
     words: [],
+    excluded: () => [],
     keys: () => new Map([["scheme", origin.scheme]]),
     urls: [
       [scheme, { part: "host", language: onHost ? host : wordsLanguage([first]) }, { part: "path", language: rest }],

@@ -1,5 +1,6 @@
 import type { FoundRoute } from "../../apps/app-files.ts";
 import {
+  baseSegments,
   builtInTypes,
   type Origin,
   type Pattern,
@@ -14,6 +15,7 @@ import { pathOutline } from "../../routing/url-sets/language.ts";
 import { anySegment } from "../../routing/url-sets/path-languages.ts";
 import { patternKeys } from "../../routing/url-sets/pattern-keys.ts";
 import { patternUrls } from "../../routing/url-sets/pattern-urls.ts";
+import type { UrlSet } from "../../routing/url-sets/url-set.ts";
 
 /** One pattern of a route on one source. */
 export interface RouteRule extends Rule {
@@ -25,6 +27,8 @@ export interface RouteRule extends Rule {
   readonly pattern: Pattern | undefined;
   /** Set if the route is from a manifest or route map, where its name and settings mean something. */
   readonly route: Route | undefined;
+  /** For each exclusion that takes links from it, that exclusion's links. */
+  readonly excluded: () => readonly UrlSet[];
   /** Its literal segments, as `pathOutline` spells them. A URL that lacks one is nowhere near it. */
   readonly words: readonly string[];
   /** Those of its links whose values the app can convert, where it accepts more. */
@@ -88,6 +92,7 @@ export function routerTable(router: Router, foundOf?: (route: Route) => FoundRou
           intendedUrls:
             found?.intendedTypes && (() => patternUrls(withTypes(pattern, found.intendedTypes), source, router.model)),
           words,
+          excluded: () => router.excludedFrom(pattern),
           keys: () => ruleKeys(pattern, source),
           test: (link) => find(link)?.owner === route,
         };
@@ -109,9 +114,10 @@ function withTypes(pattern: Pattern, types: FoundRoute["intendedTypes"] = {}): P
 }
 
 /** Sources cut one URL differently, so the path is keyed both with its host and without it. */
-function ruleKeys({ segments, query }: Pattern, { form, scheme, host, base, inFragment }: Source): Map<string, string> {
+function ruleKeys({ segments, query }: Pattern, source: Source): Map<string, string> {
+  const { form, scheme, host, inFragment } = source;
   const literal = (text: string): Segment => ({ kind: "literal", text });
-  const page = [...base.map(literal), ...(inFragment ? [] : segments)];
+  const page = [...baseSegments(source), ...(inFragment ? [] : segments)];
   const keys = new Map([["scheme", scheme]]);
   const add = (name: string, parts: readonly Segment[], conditions: typeof query): void => {
     for (const [column, key] of patternKeys(parts, conditions)) keys.set(`${name} ${column}`, key);

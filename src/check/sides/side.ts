@@ -1,6 +1,7 @@
 import type { AppFiles, FoundRoute, Mobile } from "../../apps/app-files.ts";
 import { listed } from "../../base/diagnostics/wording.ts";
-import { parseOrigin } from "../../manifest/model/origin.ts";
+import { parametersOf, type Source } from "../../manifest/model/model.ts";
+import { claimableHosts, parseOrigin } from "../../manifest/model/origin.ts";
 import type { Scope } from "../../platforms/link.ts";
 import type { Claim } from "../../platforms/rule.ts";
 import type { Router } from "../../routing/plan/router.ts";
@@ -117,7 +118,14 @@ function declared({ app, routers }: SideInput): string[] {
   const origins = (app.routes ?? [])
     .flatMap((route) => route.origins)
     .filter((origin) => !/^(https?)?:\/\/$/.test(origin));
-  return [...routers.flatMap(({ model }) => model.sources.map(({ url }) => url)), ...origins];
+  return [...routers.flatMap(({ model }) => model.sources.flatMap(spelledOut)), ...origins];
+}
+
+/** A source with parameters stands for the hosts that link files can name. */
+function spelledOut(source: Source): string[] {
+  return parametersOf(source).length > 0
+    ? claimableHosts(source).map((host) => `${source.scheme}://${host}`)
+    : [source.url];
 }
 
 /** A framework's table gets every link that reaches the app. Other routes are not meant for `http` or callbacks. */

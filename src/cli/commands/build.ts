@@ -57,7 +57,7 @@ async function buildOnce(
   disk: Disk,
 ): Promise<{ status: number; outputs: string[] }> {
   const diagnostics: Diagnostic[] = [];
-  const project = await compile(manifestPath(options, disk), disk, diagnostics);
+  const project = await compile(manifestPath(options, disk), disk, diagnostics, options.env);
   const files = project ? await generate(project, chosenTargets(project, kinds, options.out), disk, diagnostics) : [];
   if (!project || hasErrors(diagnostics)) {
     report(diagnostics, options.format);
@@ -65,7 +65,7 @@ async function buildOnce(
   }
   const comparisons = compareWithDisk(files);
   if (options.check) diagnostics.push(...comparisons.filter(({ isCurrent }) => !isCurrent).map(staleOutput));
-  else saveOutput(comparisons, disk, options.force ?? false);
+  else diagnostics.push(...(await saveOutput(comparisons, disk, options.force ?? false)));
   const changed = options.check ? "stale" : "written";
   const results = comparisons.map(({ file, isCurrent }) => ({
     path: file.path,

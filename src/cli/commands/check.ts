@@ -7,7 +7,7 @@ import { compareVersions } from "../../check/against.ts";
 import { type BaselineEntry, baselineOf, baselineText, readBaseline, withBaseline } from "../../check/baseline.ts";
 import type { Comparison } from "../../check/difference.ts";
 import { comparePlatforms } from "../../check/platforms.ts";
-import { analyseManifest, compile, loadManifest } from "../../project/compile.ts";
+import { analyseManifest, compile, inEnvironment, loadManifest } from "../../project/compile.ts";
 import { SideReader } from "../../project/read-sides.ts";
 import { Disk, isFolder } from "../../system/disk.ts";
 import { GitFiles } from "../../system/git.ts";
@@ -104,7 +104,7 @@ async function betweenPlatforms(
   disk: Disk,
   diagnostics: Diagnostic[],
 ): Promise<Comparison | undefined> {
-  const reader = new SideReader(disk, requestOf(options), diagnostics);
+  const reader = new SideReader(disk, requestOf(options), diagnostics, options.env);
   const hosts = hostsOf(options);
   const areBothGiven = options.ios !== undefined && options.android !== undefined;
   const manifest = areBothGiven && options.manifest === undefined ? undefined : manifestPath(options, disk);
@@ -119,7 +119,8 @@ async function betweenPlatforms(
     ({ app, routers }) => (app.routes && app.routeDoubts.length === 0) || routers.length > 0,
   );
   const nearby = hasRoutes ? undefined : manifestIn(".", disk);
-  const bystander = nearby === undefined ? undefined : (await compile(nearby, disk, []))?.router;
+  if (nearby === undefined) reader.requireEnvironment();
+  const bystander = nearby === undefined ? undefined : (await compile(nearby, disk, [], options.env))?.router;
   return comparePlatforms(ios, android, {
     hosts,
     appId: options.appId,
@@ -136,21 +137,24 @@ async function againstEarlier(
   diagnostics: Diagnostic[],
 ): Promise<Comparison | undefined> {
   const path = manifestPath(options, disk);
-  const project = await compile(path, disk, diagnostics);
+  const project = await compile(path, disk, diagnostics, options.env);
   if (!project) return undefined;
   const files = disk.read(earlier) ? disk : new GitFiles(earlier, dirname(path));
   // The manifest may have had another of its usual names.
   const earlierPath = files === disk ? earlier : files.read(path) ? path : manifestIn(dirname(path), files);
-  if (earlierPath === undefined) {
-    const notes = [{ message: `${quoted(path)} does not exist at ${quoted(earlier)}, so no earlier link can break.` }];
-    const { router } = project;
-    return { ...compareVersions(router, router, earlier, { hosts: [], urls: options.url ?? [] }), notes };
-  }
+  const withoutEarlier = (missing: string): Comparison => ({
+    ...compareVersions(project.router, project.router, earlier, { hosts: [], urls: options.url ?? [] }),
+    notes: [{ message: `${missing} does not exist at ${quoted(earlier)}, so no earlier link can break.` }],
+  });
+  if (earlierPath === undefined) return withoutEarlier(quoted(path));
   const problems: Diagnostic[] = [];
   const manifest = await loadManifest(earlierPath, files, problems);
   if (!manifest || hasErrors(problems)) throw new CannotRun(...problems);
+  if (options.env !== undefined && !manifest.environments.has(options.env))
+    return withoutEarlier(`The environment ${quoted(options.env)}`);
   // Conflicts that the earlier version had are no concern of this change.
-  return compareVersions(analyseManifest(manifest, []), project.router, earlier, {
+  const before = inEnvironment(analyseManifest(earlierPath, manifest, []), options.env);
+  return compareVersions(before.router, project.router, earlier, {
     hosts: hostsOf(options),
     urls: options.url ?? [],
   });

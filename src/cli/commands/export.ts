@@ -58,6 +58,6 @@ export async function exportFile(options: ExportOptions): Promise<number> {
   }
   warn(diagnostics);
   if (output === undefined) process.stdout.write(files[0]?.text ?? "");
-  else saveOutput(compareWithDisk(files), disk, options.force ?? false);
+  else warn(await saveOutput(compareWithDisk(files), disk, options.force ?? false));
   return CLEAN;
 }

@@ -92,8 +92,10 @@ async function recover(
   disk: Disk,
   diagnostics: Diagnostic[],
 ): Promise<Recovered | undefined> {
-  const { ios, android, shared } = await new SideReader(disk, requestOf(options), diagnostics).mixed(paths);
+  const reader = new SideReader(disk, requestOf(options), diagnostics, options.env);
+  const { ios, android, shared } = await reader.mixed(paths);
   if (hasErrors(diagnostics)) return undefined;
+  reader.requireEnvironment();
   const header = [schemaComment, "Recovered by `routegen init`. Check the names, and give parameters their types."];
   const only = paths.length === 1 ? shared.routers[0]?.model : undefined;
   if (only) return { text: manifestOfModel(only, [schemaComment]), routeCount: only.routes.length, notes: [] };

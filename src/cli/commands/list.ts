@@ -1,6 +1,14 @@
 import { visible } from "../../base/diagnostics/wording.ts";
 import { routeMap } from "../../generate/maps/route-map.ts";
-import { type Parameter, type Platform, platforms, type Route, typeSpelling } from "../../manifest/model/model.ts";
+import {
+  appliedExclusions,
+  distinctSources,
+  type Parameter,
+  type Platform,
+  platforms,
+  type Route,
+  typeSpelling,
+} from "../../manifest/model/model.ts";
 import { type CommonOptions, openProject } from "../manifest-path.ts";
 import { aligned } from "../report/style.ts";
 import { CLEAN, FINDINGS, outputStyle, print, printJson } from "../terminal.ts";
@@ -16,7 +24,12 @@ export async function list(options: CommonOptions & { readonly platform?: Platfo
       ["ROUTE", "PATH", "PLATFORMS", "PARAMETERS"],
       ...rows.map((row) => row.map(visible)),
     ]);
-    print([outputStyle().bold(heading), ...lines]);
+    const excluded = appliedExclusions(model).map(({ text }) => `  ${visible(text)}`);
+    print([
+      outputStyle().bold(heading),
+      ...lines,
+      ...(excluded.length > 0 ? ["", "Left to the browser:", ...excluded] : []),
+    ]);
   }
   return CLEAN;
 }
@@ -24,7 +37,12 @@ export async function list(options: CommonOptions & { readonly platform?: Platfo
 function routeRows(route: Route, sourceCount: number): string[][] {
   const [first = "", ...others] = route.paths.map(({ canonical }) => canonical);
   const marks = [
-    route.sources.length < sourceCount && `on ${route.sources.map(({ name }) => name).join(", ")}`,
+    route.sources.length < sourceCount &&
+      `on ${distinctSources(route.sources)
+        .map(({ name }) => name)
+        .join(", ")}`,
+    route.internal && "internal",
+    route.environments && `in ${route.environments.join(", ")}`,
     route.priority !== 0 && `priority ${route.priority}`,
     route.deprecated !== undefined && "deprecated",
   ].filter(Boolean);
@@ -34,6 +52,6 @@ function routeRows(route: Route, sourceCount: number): string[][] {
 }
 
 function parameterText(parameter: Parameter): string {
-  const mark = { path: "", query: "?", fragment: "#" }[parameter.location];
+  const mark = { path: "", query: "?", fragment: "#", fragmentQuery: "#", source: "" }[parameter.location];
   return `${mark}${parameter.name}: ${typeSpelling(parameter)}${parameter.fallback ? ` = ${parameter.fallback.join(",")}` : ""}`;
 }

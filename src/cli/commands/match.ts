@@ -25,6 +25,12 @@ export async function match(operands: readonly string[], options: MatchOptions):
   const words = explanationPlan(router);
   let misses = 0;
   const explain = (url: string): Miss => {
+    const closed = router.closedRouteOf(url);
+    if (router.exclusionsOf(url).length > 0) return explainMiss(words, url);
+    if (closed) {
+      const why = closed.internal ? "is internal" : `only opens with --env ${closed.environments?.join(" or ")}`;
+      return { reason: `Its route \`${closed.name}\` ${why}.`, nearest: [] };
+    }
     const elsewhere = project.router.match(url)?.pattern.route;
     if (elsewhere)
       return { reason: `Its route \`${elsewhere.name}\` is only on ${elsewhere.platforms.join(", ")}.`, nearest: [] };

@@ -8,7 +8,7 @@ import { CLEAN, FINDINGS, print, report } from "../terminal.ts";
 export async function validate(options: CommonOptions): Promise<number> {
   const disk = new Disk();
   const diagnostics: Diagnostic[] = [];
-  const project = await compile(manifestPath(options, disk), disk, diagnostics);
+  const project = await compile(manifestPath(options, disk), disk, diagnostics, options.env);
   report(diagnostics, options.format);
   if (project && options.format === "text")
     print([`${visible(project.path)}: ${counted(project.router.model.routes.length, "route")}, no conflicts.`]);

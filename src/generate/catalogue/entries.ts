@@ -26,6 +26,8 @@ export function catalogueEntries(router: Router): CatalogueEntry[] {
       form === "subdomain" ? 3 : form === "bare" ? 2 : scheme === "https" ? 0 : 1;
     const facts = [
       ["Deprecated", route.deprecated === "" ? "Yes" : route.deprecated],
+      ["Internal", route.internal ? "No link opens it" : undefined],
+      ["Only in", route.environments?.join(", ")],
       ["Why not everywhere", route.reason],
       ["Requires", route.requires.join(", ")],
       ["Opens as", route.presentation],
@@ -35,7 +37,7 @@ export function catalogueEntries(router: Router): CatalogueEntry[] {
     return {
       route,
       fields: route.parameters.map(fieldEntry),
-      examples: route.sources
+      examples: (route.patterns.length > 0 ? route.sources : [])
         .toSorted((a, b) => rank(a) - rank(b))
         .flatMap((source) => withinLimits(() => exampleLink(router, route, source), undefined) ?? []),
       facts: facts.filter((fact): fact is [string, string] => Boolean(fact[1])),
@@ -47,7 +49,7 @@ function fieldEntry(parameter: Parameter): FieldEntry {
   const { name, location, key, optional, fallback, description = "" } = parameter;
   return {
     name,
-    where: key === name ? location : `${location}, as ${key}`,
+    where: `${location === "fragmentQuery" ? "fragment" : location}${key === name ? "" : `, as ${key}`}`,
     type: typeText(parameter),
     presence: fallback ? `default ${fallback.join(",") || "empty"}` : optional ? "optional" : "required",
     description,
@@ -60,6 +62,8 @@ function typeText({ type, list }: Field): string {
       ? `${list ? "any" : "one"} of ${type.values.join(", ")}`
       : type.kind === "pattern"
         ? `${type.name} (${type.regex})`
-        : type.name;
+        : "own" in type
+          ? `${type.name} (${type.own.base})`
+          : type.name;
   return list && type.kind !== "enum" ? `list of ${text}` : text;
 }

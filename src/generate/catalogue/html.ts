@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import style from "../../../templates/catalogue/page.css?raw";
 import render from "../../../templates/catalogue/page.html.hbs";
 import { counted } from "../../base/diagnostics/wording.ts";
-import { platforms } from "../../manifest/model/model.ts";
+import { appliedExclusions, platforms } from "../../manifest/model/model.ts";
 import { notice } from "../../manifest/model/notice.ts";
 import { explanationPlan } from "../../routing/examples/explanation-plan.ts";
 import script from "../../runtime/browser/page.ts?bundle";
@@ -24,6 +24,7 @@ export function htmlCatalogue({ router }: EmitInput): string {
     style,
     script,
     data: JSON.stringify(data).replaceAll("<", "\\u003c"),
+    exclusions: appliedExclusions(router.model).map((exclusion) => text(exclusion.text)),
     count: counted(entries.length, "route"),
     placeholder: text(entries.find(({ examples }) => examples.length > 0)?.examples[0] ?? ""),
     platforms: platforms.map((id) => ({ id, name: platformNames[id] })),

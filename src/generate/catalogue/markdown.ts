@@ -1,5 +1,5 @@
 import render from "../../../templates/catalogue/catalogue.md.hbs";
-import { platforms } from "../../manifest/model/model.ts";
+import { appliedExclusions, distinctSources, platforms } from "../../manifest/model/model.ts";
 import { notice } from "../../manifest/model/notice.ts";
 import type { EmitInput } from "../output.ts";
 import { markdownCode as code, markdownText as text } from "../quoting.ts";
@@ -10,7 +10,13 @@ export function markdownCatalogue({ router }: EmitInput): string {
   const looseCode = (value: string): string => code(value).replaceAll("\\|", "|");
   return render({
     notice: notice(),
-    sources: router.model.sources.map(({ name, url }) => ({ name: text(name), url: code(url) })),
+    sources: distinctSources(router.model.sources).map(({ name, declaredUrl }) => ({
+      name: text(name),
+      url: code(declaredUrl),
+    })),
+    exclusions: appliedExclusions(router.model)
+      .map((exclusion) => looseCode(exclusion.text))
+      .join(", "),
     routes: catalogueEntries(router).map(({ route, fields, examples, facts }) => ({
       name: text(route.name),
       path: code(route.paths[0]?.canonical ?? ""),

@@ -1,5 +1,5 @@
 import render from "../../../templates/kotlin/routes.hbs";
-import type { Field, Route } from "../../manifest/model/model.ts";
+import { distinctSources, type Field, type Route, wrapperOf } from "../../manifest/model/model.ts";
 import {
   constantName,
   enumTypeName,
@@ -8,25 +8,32 @@ import {
   routeTypeName,
 } from "../../manifest/names/identifiers.ts";
 import { packPlan } from "../../routing/plan/packed-plan.ts";
-import { enumTypes, fieldDoc, inChunks, routeDoc } from "../code-views.ts";
+import { enumTypes, fieldDoc, inChunks, routeDoc, runtimeFeatures } from "../code-views.ts";
 import { FieldSpeller } from "../native-fields.ts";
 import { type EmitInput, noticeLine } from "../output.ts";
 import { blockComment, kotlinString as quote } from "../quoting.ts";
 import { kotlinRuntime } from "./runtime-text.ts";
 
 export function kotlinHeader(input: EmitInput): { notice: string; package: string } {
-  return { notice: noticeLine(input), package: input.target.package.split(".").map(kotlinQuoted).join(".") };
+  return { notice: noticeLine(input), package: qualified(input.target.package) };
+}
+
+function qualified(name: string): string {
+  return name.split(".").map(kotlinQuoted).join(".");
 }
 
 export function kotlinRoutesFile(input: EmitInput): string {
   const { model, plan } = input.router;
   const packed = packPlan(plan, "utf16");
-  const speller = kotlinSpeller();
+  const { multiplatform, annotations, implements: interfaces } = input.target;
+  const features = runtimeFeatures(input.router, "kotlin");
+  if (multiplatform) features.add("multiplatform");
+  const speller = kotlinSpeller(multiplatform);
   const routes = model.routes.map((route, index) => routeView(route, index, speller));
   const chunks = inChunks(routes, ({ properties }) => properties.length);
   return render({
     ...kotlinHeader(input),
-    sources: model.sources.map(({ name, url }) => ({
+    sources: distinctSources(model.sources).map(({ name, declaredUrl: url }) => ({
       doc: blockComment(`\`${url}\``, "    ", "kotlin"),
       name: constant(name),
       value: quote(name),
@@ -38,7 +45,10 @@ export function kotlinRoutesFile(input: EmitInput): string {
     })),
     routes,
     chunks: chunks.length > 1 ? chunks : undefined,
-    runtime: kotlinRuntime(),
+    uses: Object.fromEntries([...features].map((name) => [name, true])),
+    annotations: annotations.map((name) => `@${qualified(name)}\n`).join(""),
+    interfaces: interfaces.map(qualified).join(", "),
+    runtime: kotlinRuntime(features),
     plan: packed,
     pages: packed.lines.match(/.+(?:\n.+){0,31}/g),
   });
@@ -48,27 +58,31 @@ function constant(name: string): string {
   return kotlinQuoted(constantName(name));
 }
 
-function kotlinSpeller(): FieldSpeller {
+function kotlinSpeller(multiplatform: boolean): FieldSpeller {
   return new FieldSpeller({
+    language: "kotlin",
     scalars: {
       string: "String",
       int: "Long",
       int64: "Long",
       float: "Double",
       bool: "Boolean",
-      uuid: "UUID",
+      uuid: multiplatform ? "Uuid" : "UUID",
+      date: "RouteDate",
       url: "String",
       pattern: "String",
     },
     enumName: (type) => kotlinQuoted(enumTypeName(type)),
     caseName: constant,
     scalarValue: (kind, text) => {
-      if (kind === "uuid") return `UUID.fromString("${text}")`;
+      if (kind === "uuid") return `${multiplatform ? "Uuid.parse" : "UUID.fromString"}("${text}")`;
+      if (kind === "date") return `RouteDate(${text.split("-").map(Number).join(", ")})`;
       // Kotlin has no literal for it: the digits overflow before the minus applies.
       if (kind === "int64" && text === "-9223372036854775808") return "Long.MIN_VALUE";
       return kind === "string" || kind === "url" || kind === "pattern" ? quote(text) : text;
     },
     enumValue: (type, name) => `${type}.${name}`,
+    ownValue: (type, value) => `${type}(${value})`,
     listType: (item) => `List<${item}>`,
     listValue: (items) => `listOf(${items})`,
     absent: "null",
@@ -78,9 +92,16 @@ function kotlinSpeller(): FieldSpeller {
 function routeView(route: Route, index: number, speller: FieldSpeller) {
   const type = kotlinQuoted(routeTypeName(route));
   const { parameters, returns, deprecated } = route;
-  const values = parameters.map(({ type }, i) =>
-    type.kind === "enum" ? `match[${i}, ${kotlinQuoted(enumTypeName(type))}.values()]` : `match[${i}]`,
-  );
+  const values = parameters.map((field, i) => {
+    const own = wrapperOf(field.type, "kotlin")?.type;
+    if (field.type.kind === "enum") return `match[${i}, ${kotlinQuoted(enumTypeName(field.type))}.values()]`;
+    if (!own) return `match[${i}]`;
+    const base = `match.get<${speller.type(field, false)}>(${i})`;
+    return field.list || field.optional
+      ? `${base}${field.optional ? "?" : ""}.${field.list ? "map" : "let"} { ${own}(it) }`
+      : `${own}(${base})`;
+  });
+  const made = parameters.length > 0 ? `${type}(${values.join(", ")})` : type;
   return {
     index,
     type,
@@ -89,16 +110,21 @@ function routeView(route: Route, index: number, speller: FieldSpeller) {
     deprecation: deprecated !== undefined && quote(deprecated || "This route is deprecated."),
     ...constructorView(parameters, speller, "    "),
     arguments: parameters
-      .map(({ name }) => `, ${kotlinMember(name) === "source" ? "this.source" : kotlinMember(name)}`)
+      .map(
+        (field) =>
+          `, ${kotlinMember(field.name) === "source" ? "this." : ""}${unwrapped(field, wrapperProperty(field))}`,
+      )
       .join(""),
-    make: parameters.length > 0 ? `${type}(${values.join(", ")})` : type,
+    // The app's type may refuse a value, and matching never throws.
+    make: parameters.some(wrapperProperty) ? `runCatching { ${made} }.getOrNull()` : made,
     output: returns && { ...constructorView(returns, speller, "        "), items: returns.map(resultItem).join(", ") },
   };
 }
 
 function constructorView(fields: readonly Field[], speller: FieldSpeller, indent: string) {
   return {
-    hasDefaults: fields.some(({ optional, fallback }) => optional || fallback),
+    // Kotlin makes no overloads for Java where a parameter is a value class.
+    hasDefaults: fields.some(({ optional, fallback }) => optional || fallback) && !fields.some(wrapperProperty),
     properties: fields.map((field) => ({
       doc: blockComment(fieldDoc(field), indent, "kotlin"),
       code: `${kotlinMember(field.name)}: ${speller.type(field)}${speller.defaultClause(field)}`,
@@ -106,7 +132,17 @@ function constructorView(fields: readonly Field[], speller: FieldSpeller, indent
   };
 }
 
-function resultItem({ name, type, list, optional }: Field): string {
-  const text = type.kind === "enum" ? `${optional ? "?" : ""}${list ? ".map { it.value }" : ".value"}` : "";
-  return `${quote(name)} to ${kotlinMember(name)}${text}`;
+function wrapperProperty({ type }: Field): string | undefined {
+  const own = wrapperOf(type, "kotlin");
+  return own && kotlinQuoted(own.property ?? "value");
+}
+
+/** The field, or that property of its value or of each item. */
+function unwrapped({ name, list, optional }: Field, property: string | undefined): string {
+  const access = `${optional ? "?" : ""}${list ? `.map { it.${property} }` : `.${property}`}`;
+  return kotlinMember(name) + (property ? access : "");
+}
+
+function resultItem(field: Field): string {
+  return `${quote(field.name)} to ${unwrapped(field, field.type.kind === "enum" ? "value" : wrapperProperty(field))}`;
 }

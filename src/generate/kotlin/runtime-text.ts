@@ -12,16 +12,24 @@ import router from "../../runtime/kotlin/dispatch/Router.kt?raw";
 import types from "../../runtime/kotlin/dispatch/Types.kt?raw";
 import visit from "../../runtime/kotlin/dispatch/Visit.kt?raw";
 import waiting from "../../runtime/kotlin/dispatch/Waiting.kt?raw";
+import exclusions from "../../runtime/kotlin/Exclusions.kt?raw";
+import floats from "../../runtime/kotlin/Floats.kt?raw";
 import match from "../../runtime/kotlin/Match.kt?raw";
 import plan from "../../runtime/kotlin/Plan.kt?raw";
+import probes from "../../runtime/kotlin/Probes.kt?raw";
 import scan from "../../runtime/kotlin/Scan.kt?raw";
+import sourceValues from "../../runtime/kotlin/SourceValues.kt?raw";
+import split from "../../runtime/kotlin/Split.kt?raw";
 import text from "../../runtime/kotlin/Text.kt?raw";
 import values from "../../runtime/kotlin/Values.kt?raw";
 import { indented, joinRuntime } from "../runtime-marks.ts";
 
 /** The body of the runtime's object. Inside it, its names cannot collide with the app's. */
-export function kotlinRuntime(): string {
-  return indented(joinRuntime([plan, text, scan, values, match, build]), "    ");
+export function kotlinRuntime(features: ReadonlySet<string>): string {
+  const optional = Object.entries({ float: floats, probes, split, sourceValues, exclude: exclusions }).map(
+    ([name, file]) => features.has(name) && file,
+  );
+  return indented(joinRuntime([plan, text, scan, values, match, build, ...optional], features), "    ");
 }
 
 export const dispatcherApi = joinRuntime([router, types]);

@@ -22,6 +22,7 @@ function routerFile(input: EmitInput): string {
     publicRuntime: dispatcherApi,
     privateRuntime: dispatcherRuntime,
     factChunks: factChunks(model, quote, factsOf),
+    resultTypes: model.routes.filter(({ returns }) => returns).map((route) => kotlinQuoted(routeTypeName(route))),
     typeChunks: inChunks(
       model.routes.map((route) => kotlinQuoted(routeTypeName(route))),
       () => 0,

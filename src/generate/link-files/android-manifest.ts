@@ -1,9 +1,9 @@
 import render from "../../../templates/android/manifest.hbs";
 import { type Diagnostic, warning } from "../../base/diagnostics/diagnostic.ts";
 import { quoted } from "../../base/diagnostics/wording.ts";
-import type { Model, Source } from "../../manifest/model/model.ts";
+import { baseSegments, type Model, type Source } from "../../manifest/model/model.ts";
 import { notice } from "../../manifest/model/notice.ts";
-import { hostOf } from "../../manifest/model/origin.ts";
+import { claimableHosts, hostOf } from "../../manifest/model/origin.ts";
 import { checkedXmlText } from "../maps/plist-text.ts";
 import { type PathRule, pathRules } from "./android-paths.ts";
 import { isVerifiable, isWeb, patternsOn, shapesOf } from "./shapes.ts";
@@ -13,9 +13,9 @@ export function androidManifest(model: Model, sources: readonly Source[], diagno
   const filters = new Map<string, { verified: boolean; scheme: string; hosts: Map<string, object>; paths: object[] }>();
   for (const source of sources) {
     // With a custom scheme the first segment may or may not stand in the host's place, and there is no site to protect.
-    const hasHost = source.form === "host" || source.form === "subdomain";
+    const hosts = claimableHosts(source);
     const paths = isWeb(source) ? rulesOn(model, source, diagnostics) : [];
-    const key = JSON.stringify([source.scheme, hasHost, isVerifiable(source), paths]);
+    const key = JSON.stringify([source.scheme, hosts.length > 0, isVerifiable(source), paths]);
     // The resource compiler takes one level of backslashes.
     const escaped = paths.map(({ attribute, value }) => ({
       attribute,
@@ -23,8 +23,7 @@ export function androidManifest(model: Model, sources: readonly Source[], diagno
     }));
     if (!filters.has(key))
       filters.set(key, { verified: isVerifiable(source), scheme: source.scheme, hosts: new Map(), paths: escaped });
-    if (hasHost)
-      filters.get(key)?.hosts.set(`${hostOf(source)}:${source.port}`, { host: hostOf(source), port: source.port });
+    for (const host of hosts) filters.get(key)?.hosts.set(`${host}:${source.port}`, { host, port: source.port });
   }
   if (!model.caseSensitive && sources.some(isWeb)) {
     const message = "Android compares paths by case, so only links written as in the manifest reach the app.";
@@ -34,7 +33,7 @@ export function androidManifest(model: Model, sources: readonly Source[], diagno
   }
   return render({
     notice: notice(),
-    activity: model.apps.activity ?? ".MainActivity",
+    activity: model.apps.android[0]?.activity ?? ".MainActivity",
     filters: [...filters.values()]
       .sort((a, b) => Number(b.verified) - Number(a.verified))
       .map((filter) => ({ ...filter, hosts: [...filter.hosts.values()] })),
@@ -45,7 +44,9 @@ function rulesOn(model: Model, source: Source, diagnostics: Diagnostic[]): PathR
   const rules = new Map<string, PathRule>();
   for (const pattern of patternsOn(model, source)) {
     // Android cannot see the fragment, so such a source claims its page.
-    const own = shapesOf(source.inFragment ? { ...pattern, segments: [] } : pattern, source.base).flatMap(pathRules);
+    const own = shapesOf(source.inFragment ? { ...pattern, segments: [] } : pattern, baseSegments(source)).flatMap(
+      pathRules,
+    );
     for (const rule of own) rules.set(`${rule.attribute} ${rule.value}`, rule);
     if (
       own.some(({ attribute, value }) => attribute === "pathPattern" && value === "/..*") &&

@@ -1,26 +1,36 @@
 import { type Diagnostic, error, warning } from "../../base/diagnostics/diagnostic.ts";
 import { limits } from "../../base/diagnostics/limits.ts";
 import { listed } from "../../base/diagnostics/wording.ts";
-import type { Model, Source } from "../../manifest/model/model.ts";
-import { hostOf } from "../../manifest/model/origin.ts";
+import type { Source } from "../../manifest/model/model.ts";
+import { claimableHosts, hostOf } from "../../manifest/model/origin.ts";
 import { HostSet } from "../../platforms/hosts.ts";
+import type { Router } from "../../routing/plan/router.ts";
 import { plistText } from "../maps/plist-text.ts";
 import { jsonText } from "../maps/route-map.ts";
 import type { EmitInput } from "../output.ts";
 import { androidManifest } from "./android-manifest.ts";
+import { assetLinks } from "./asset-links.ts";
 import { association } from "./association.ts";
 import { isVerifiable, isWeb, usedSources } from "./shapes.ts";
 
 /** One of the files by which a system hands links to the app. Undefined, with an error, if the manifest says too little. */
-export function linkFile({ router: { model }, target }: EmitInput, diagnostics: Diagnostic[]): string | undefined {
-  const all = usedSources(model);
+export function linkFile({ router, target }: EmitInput, diagnostics: Diagnostic[]): string | undefined {
+  const { model } = router;
+  const { apps } = model;
+  const used = usedSources(model);
+  const sharesMore =
+    target.kind === "assetlinks"
+      ? apps.android.some(({ loginCredentials }) => loginCredentials)
+      : target.kind !== "android-manifest" && apps.webcredentials.length + apps.appclips.length > 0;
+  // Passwords and App Clips need no route.
+  const all = model.sources.filter((source) => used.includes(source) || (sharesMore && isVerifiable(source)));
   const place = target.place ?? model.sources[0]?.place;
   const refuse = (code: "missing-app" | "invalid-target", message: string, hint: string): undefined =>
     void diagnostics.push(error(code, place, message, hint));
-  const webHosts = [...new Set(all.filter(isWeb).map(hostOf))];
+  const webHosts = [...new Set(all.filter(isWeb).flatMap(claimableHosts))];
   // Apple and Google fetch the file of `*.example.com` from example.com.
   const serves = (host: string, source: Source): boolean =>
-    new HostSet([hostOf(source), hostOf(source).replace("*.", "")]).has(host, undefined);
+    new HostSet(claimableHosts(source).flatMap((own) => [own, own.replace("*.", "")])).has(host, undefined);
   const unknown = target.hosts.find((host) => !all.some((source) => isWeb(source) && serves(host, source)));
   if (unknown !== undefined)
     return refuse(
@@ -32,7 +42,6 @@ export function linkFile({ router: { model }, target }: EmitInput, diagnostics: 
     (source) => isWeb(source) && (target.hosts.length === 0 || target.hosts.some((host) => serves(host, source))),
   );
   const custom = all.filter((source) => !isWeb(source));
-  const { apps } = model;
   if (web.length === 0 && (target.kind === "aasa" || target.kind === "assetlinks")) {
     return refuse(
       "invalid-target",
@@ -42,33 +51,28 @@ export function linkFile({ router: { model }, target }: EmitInput, diagnostics: 
   }
   switch (target.kind) {
     case "aasa":
-      if (apps.appIDs.length === 0)
+      if (apps.appIDs.length === 0 && web.some((source) => used.includes(source)))
         return refuse(
           "missing-app",
           "The association file needs the iOS app's ID.",
           "Add `apps: { ios: { appIDs: [ABCDE12345.com.example.app] } }`.",
         );
       return associationText(
-        model,
+        router,
         web.some(isVerifiable) ? web.filter(isVerifiable) : web,
         target.hosts.length > 0,
         diagnostics,
       );
     case "assetlinks":
-      if (!apps.package || apps.fingerprints.length === 0)
+      if (apps.android.length === 0 || apps.android.some((app) => !app.package || app.fingerprints.length === 0))
         return refuse(
           "missing-app",
           "assetlinks.json needs the Android app's package and fingerprints.",
           "Add `package` and `fingerprints` under `apps.android`.",
         );
-      return jsonText([
-        {
-          relation: ["delegate_permission/common.handle_all_urls"],
-          target: { namespace: "android_app", package_name: apps.package, sha256_cert_fingerprints: apps.fingerprints },
-        },
-      ]);
+      return jsonText(assetLinks(router, web, diagnostics));
     case "android-manifest":
-      if (!apps.activity)
+      if (!apps.android[0]?.activity)
         diagnostics.push(
           warning(
             "missing-app",
@@ -78,12 +82,23 @@ export function linkFile({ router: { model }, target }: EmitInput, diagnostics: 
           ),
         );
       return androidManifest(model, [...web, ...custom], diagnostics);
-    case "entitlements":
-      return plistText({
-        "com.apple.developer.associated-domains": [
-          ...new Set(web.filter(isVerifiable).map((source) => `applinks:${hostOf(source)}`)),
-        ],
-      });
+    case "entitlements": {
+      const entries = (service: string, sources: readonly Source[]): string[] =>
+        sources
+          .filter(isVerifiable)
+          .flatMap(claimableHosts)
+          .map((host) => `${service}:${host}`);
+      const domains = [
+        ...entries(
+          "applinks",
+          web.filter((source) => used.includes(source)),
+        ),
+        ...(["webcredentials", "appclips"] as const).flatMap((service) =>
+          entries(service, apps[service].length > 0 ? web : []),
+        ),
+      ];
+      return plistText({ "com.apple.developer.associated-domains": [...new Set(domains)] });
+    }
     default: {
       const schemes = [...new Set(custom.map(({ scheme }) => scheme))];
       const name = apps.appIDs[0]?.replace(/^[^.]*\./, "");
@@ -98,12 +113,12 @@ export function linkFile({ router: { model }, target }: EmitInput, diagnostics: 
 }
 
 function associationText(
-  model: Model,
+  router: Router,
   web: readonly Source[],
   isForNamedHosts: boolean,
   diagnostics: Diagnostic[],
 ): string {
-  const text = jsonText(association(model, web));
+  const text = jsonText(association(router, web, diagnostics));
   const hosts = [...new Set(web.map(hostOf))];
   if (
     !isForNamedHosts &&
@@ -112,8 +127,9 @@ function associationText(
       (host) =>
         jsonText(
           association(
-            model,
+            router,
             web.filter((source) => hostOf(source) === host),
+            [],
           ),
         ) !== text,
     )

@@ -1,13 +1,25 @@
-import type { Model, Pattern, Segment, Source, ValueType } from "../../manifest/model/model.ts";
+import {
+  builtInTypes,
+  type Model,
+  type Pattern,
+  type Segment,
+  type Source,
+  type ValueType,
+} from "../../manifest/model/model.ts";
+import { claimableHosts } from "../../manifest/model/origin.ts";
+import { fixedLength, piecesOf } from "../../manifest/model/pieces.ts";
 import { scopeOf } from "../../platforms/link.ts";
 import { isPublicHost } from "../../platforms/public-host.ts";
+import { encodeLiteral } from "../../runtime/typescript/text.ts";
 
 /** A stretch of a path that link files cannot spell out. */
 export interface Gap {
   /** Whether it is one or more whole segments, as opposed to part of one. */
   readonly many: boolean;
-  /** Set if the text always has this length. */
+  /** Not 0 if the text always has this length. */
   readonly length?: number;
+  /** Whether any text fits, so that a wildcard says no more than the pattern does. */
+  readonly isFree: boolean;
   canHold(char: string): boolean;
 }
 
@@ -21,12 +33,16 @@ export interface Shape {
 /** More spellings than this would bloat the file for little gain. */
 const MOST_SPELLINGS = 12;
 
+export const anyText: Gap = { many: false, isFree: true, canHold: () => true };
+const anySegments: Gap = { ...anyText, many: true };
+
 const alphabets: Partial<Record<ValueType["kind"], RegExp>> = {
   int: /[\d-]/,
   int64: /[\d-]/,
   float: /[\d.e+-]/i,
   bool: /[a-z01]/i,
   uuid: /[\da-f-]/i,
+  date: /[\d-]/,
 };
 
 export function isWeb({ scheme }: Source): boolean {
@@ -34,13 +50,18 @@ export function isWeb({ scheme }: Source): boolean {
 }
 
 export function isVerifiable(source: Source): boolean {
-  return isWeb(source) && isPublicHost(source.host);
+  return isWeb(source) && claimableHosts(source).some(isPublicHost);
 }
 
 /** The sources that some route is on. */
 export function usedSources({ sources, routes }: Model): Source[] {
   const used = new Set(routes.flatMap(({ patterns }) => patterns.flatMap((pattern) => pattern.sources)));
-  return sources.filter((source) => used.has(source) && source.form !== "bare");
+  return sources.filter((source) => used.has(source) && isClaimable(source));
+}
+
+/** No file can name the host of a self-hosted server. */
+export function isClaimable(source: Source): boolean {
+  return isWeb(source) ? claimableHosts(source).length > 0 : source.form !== "bare";
 }
 
 export function patternsOn({ routes }: Model, source: Source): Pattern[] {
@@ -48,10 +69,10 @@ export function patternsOn({ routes }: Model, source: Source): Pattern[] {
 }
 
 /** Enums are spelled out, and a wildcard that may be empty gives a shape with it and one without. */
-export function shapesOf(pattern: Pattern, base: readonly string[]): Shape[] {
-  let spellings: Shape["segments"][] = [base.map((text) => [text])];
-  for (const segment of pattern.segments) {
-    const options = optionsOf(segment, MOST_SPELLINGS / spellings.length);
+export function shapesOf(pattern: Pattern, base: readonly Segment[], most = MOST_SPELLINGS): Shape[] {
+  let spellings: Shape["segments"][] = [[]];
+  for (const segment of [...base, ...pattern.segments]) {
+    const options = optionsOf(segment, most / spellings.length);
     spellings = spellings.flatMap((start) => options.map((option) => (option.length > 0 ? [...start, option] : start)));
   }
   return spellings.map((segments) => ({ pattern, segments }));
@@ -59,25 +80,73 @@ export function shapesOf(pattern: Pattern, base: readonly string[]): Shape[] {
 
 function optionsOf(segment: Segment, room: number): (string | Gap)[][] {
   if (segment.kind === "literal") return [[segment.text]];
-  if (segment.kind === "many") return [...(segment.parameter ? [] : [[]]), [{ many: true, canHold: () => true }]];
-  const { prefix, suffix, parameter } = segment;
+  if (segment.kind === "many") return [...(segment.parameter ? [] : [[]]), [anySegments]];
+  const { prefix, suffix, parameter, more } = segment;
+  if (more) {
+    const pieces = piecesOf(segment).flatMap(({ before, parameter: own }) => [
+      before,
+      { ...gapOf(own.type), isFree: false },
+    ]);
+    return [[prefix, ...pieces, suffix].filter((piece) => piece !== "")];
+  }
   const type = parameter?.type;
   // Other text has several percent-encoded spellings.
   if (type?.kind === "enum" && type.values.length <= room && type.values.every((value) => /^[\w.~-]+$/.test(value))) {
     return type.values.map((value) => [prefix + value + suffix]);
   }
-  const gap = {
-    many: false,
-    length: type?.kind === "uuid" ? 36 : undefined,
-    canHold: (char: string) => canHold(type, char),
-  };
-  return [[prefix, gap, suffix].filter((piece) => piece !== "")];
+  return [[prefix, gapOf(type), suffix].filter((piece) => piece !== "")];
 }
 
-function canHold(type: ValueType | undefined, char: string): boolean {
+function gapOf(type: ValueType = builtInTypes.string): Gap {
+  return {
+    many: false,
+    length: fixedLength(type),
+    isFree: type.kind === "string",
+    canHold: (char) => canHold(type, char),
+  };
+}
+
+export function isOpenEnded({ segments }: Shape): boolean {
+  return segments.flat().some((piece) => typeof piece === "object" && piece.many);
+}
+
+/** Those of the shape's paths that have this many segments, if any do. */
+export function ofLength(shape: Shape, length: number): Shape | undefined {
+  const spare = length - shape.segments.length;
+  if (!isOpenEnded(shape) || spare < 0) return spare === 0 ? shape : undefined;
+  const segments = shape.segments.flatMap((pieces) =>
+    pieces[0] === anySegments ? Array.from({ length: spare + 1 }, () => [anyText]) : [pieces],
+  );
+  return { ...shape, segments };
+}
+
+/** Apple's and Android's dynamic rules share this spelling. */
+export function glob({ segments }: Shape): string {
+  let text = "";
+  for (const pieces of segments) {
+    text += "/";
+    for (const piece of pieces) {
+      // Apple has no escape for `*`, and reads `$(` as a variable.
+      if (typeof piece === "string") text += encodeLiteral(piece).replace(/\*|\$(?=\()/g, "?");
+      // After a `*`, a run of `?` could start anywhere, and its automaton would be too large for `check`.
+      else text += piece.length && !text.includes("*") ? "?".repeat(piece.length) : "?*";
+    }
+  }
+  return text || "/";
+}
+
+/** Only text with a single spelling can be tested. */
+export function fixedQuery({ query }: Pattern): Record<string, string> | undefined {
+  const fixed = query.flatMap(({ key, value }) =>
+    typeof value === "string" && /^[\w.~-]+$/.test(key) && /^[\w.~-]+$/.test(value) ? [[key, value]] : [],
+  );
+  return fixed.length > 0 ? Object.fromEntries(fixed) : undefined;
+}
+
+function canHold(type: ValueType, char: string): boolean {
   const code = char.codePointAt(0) as number;
-  if (type?.kind === "enum") return type.values.some((value) => value.includes(char));
-  if (type?.kind === "pattern")
+  if (type.kind === "enum") return type.values.some((value) => value.includes(char));
+  if (type.kind === "pattern")
     return type.automaton.some(({ edges }) => edges.some(({ low, high }) => low <= code && code <= high));
-  return (type && alphabets[type.kind]?.test(char)) ?? true;
+  return alphabets[type.kind]?.test(char) ?? true;
 }

@@ -1,8 +1,8 @@
 import render from "../../../templates/swift/routes.hbs";
-import type { Field, Route } from "../../manifest/model/model.ts";
+import { distinctSources, type Field, fieldsOf, type Route, wrapperOf } from "../../manifest/model/model.ts";
 import { enumTypeName, routeTypeName, swiftLabel, swiftMember } from "../../manifest/names/identifiers.ts";
 import { packPlan } from "../../routing/plan/packed-plan.ts";
-import { enumTypes, fieldDoc, inChunks, routeDoc, wrapped } from "../code-views.ts";
+import { enumTypes, fieldDoc, inChunks, routeDoc, runtimeFeatures, wrapped } from "../code-views.ts";
 import { FieldSpeller } from "../native-fields.ts";
 import { type EmitInput, noticeLine } from "../output.ts";
 import { swiftString as quote, slashComment } from "../quoting.ts";
@@ -17,11 +17,13 @@ export function swiftRoutesFile(input: EmitInput): string {
   const routes = model.routes.map((route, index) => routeView(route, index, speller, prefix, access));
   const chunks = inChunks(routes, ({ fields }) => fields.length);
   const rawCase = (name: string, value: string): string => (name === value ? name : `${name} = ${quote(value)}`);
+  const features = runtimeFeatures(router, "swift");
   return render({
+    modules: ["Foundation", ...new Set(fieldsOf(model).flatMap(({ type }) => wrapperOf(type, "swift")?.import ?? []))],
     notice: noticeLine(input),
     prefix,
     access,
-    sources: model.sources.map(({ name, url }) => ({
+    sources: distinctSources(model.sources).map(({ name, declaredUrl: url }) => ({
       doc: slashComment(`\`${url}\``, "    "),
       code: rawCase(swiftMember(name), name),
     })),
@@ -32,14 +34,15 @@ export function swiftRoutesFile(input: EmitInput): string {
     })),
     routes,
     chunks: chunks.length > 1 ? chunks : undefined,
-    publicRuntime: adapt(publicRuntime, target),
-    privateRuntime: adapt(privateRuntime, target),
+    publicRuntime: adapt(publicRuntime(features), target),
+    privateRuntime: adapt(privateRuntime(features), target),
     plan: packPlan(router.plan, "utf8"),
   });
 }
 
 function swiftSpeller(prefix: string): FieldSpeller {
   return new FieldSpeller({
+    language: "swift",
     scalars: {
       string: "String",
       int: "Int",
@@ -48,15 +51,19 @@ function swiftSpeller(prefix: string): FieldSpeller {
       bool: "Bool",
       uuid: "UUID",
       url: "String",
+      date: `${prefix}RouteDate`,
       pattern: "String",
     },
     enumName: (type) => prefix + enumTypeName(type),
     caseName: swiftMember,
     scalarValue: (kind, text) => {
+      if (kind === "date") return `${prefix}RouteDate("${text}")!`;
       if (kind === "uuid") return `UUID(uuidString: "${text}")!`;
       return kind === "string" || kind === "url" || kind === "pattern" ? quote(text) : text;
     },
     enumValue: (_, name) => `.${name}`,
+    // The initializer may or may not be failable.
+    ownValue: (type, value) => `(${type}(rawValue: ${value}) as ${type}?)!`,
     listType: (item) => `[${item}]`,
     listValue: (items) => `[${items}]`,
     absent: "nil",
@@ -67,7 +74,8 @@ function routeView(route: Route, index: number, speller: FieldSpeller, prefix: s
   const type = prefix + routeTypeName(route);
   const { fields, initializer } = structView(route.parameters, speller, access, "    ");
   const isDeprecated = route.deprecated !== undefined;
-  const labelled = fields.map(({ name }, i) => `${swiftLabel(name, "call")}: values[${i}]`);
+  const labelled = fields.map(({ name, read }) => `${swiftLabel(name, "call")}: ${read}`);
+  const mayRefuse = route.parameters.some((field) => wrapperOf(field.type, "swift"));
   return {
     index,
     type,
@@ -79,18 +87,27 @@ function routeView(route: Route, index: number, speller: FieldSpeller, prefix: s
       isDeprecated && `@available(*, deprecated${route.deprecated ? `, message: ${quote(route.deprecated)}` : ""})`,
     fields,
     initializer,
+    mayRefuse,
     // The runtime makes a deprecated route through an initializer of its own, so that this file has no warnings.
     make: isDeprecated ? `${type}(values)` : `${type}(${labelled.join(", ")})`,
-    parts: [index, "route", ...fields.map(({ name }) => `route.${name}`)].join(", "),
+    parts: [index, "route", ...fields.map(({ raw }) => `route.${raw}`)].join(", "),
     output: route.returns && structView(route.returns, speller, access, "        "),
   };
 }
 
 function structView(own: readonly Field[], speller: FieldSpeller, access: string, indent: string) {
-  const fields = own.map((field) => {
+  const fields = own.map((field, i) => {
     const name = swiftMember(field.name);
+    const isOwn = wrapperOf(field.type, "swift") !== undefined;
+    const { list, optional } = field;
+    const ownRead = list
+      ? `${optional ? `values.values[${i}] == nil ? nil : ` : ""}values.own(${i})`
+      : `values.own(${i})${optional ? ".first" : "[0]"}`;
     return {
       name,
+      isOwn,
+      read: isOwn ? ownRead : `values[${i}]`,
+      raw: isOwn ? `${name}${optional ? "?" : ""}${list ? ".map(\\.rawValue)" : ".rawValue"}` : name,
       key: quote(field.name),
       type: speller.type(field),
       doc: slashComment(fieldDoc(field), indent),

@@ -14,16 +14,31 @@ import types from "../../runtime/swift/dispatch/Types.swift?raw";
 import uiKit from "../../runtime/swift/dispatch/UIKitPresenter.swift?raw";
 import visit from "../../runtime/swift/dispatch/Visit.swift?raw";
 import waiting from "../../runtime/swift/dispatch/Waiting.swift?raw";
+import exclusions from "../../runtime/swift/Exclusions.swift?raw";
 import match from "../../runtime/swift/Match.swift?raw";
 import parameter from "../../runtime/swift/Parameter.swift?raw";
 import plan from "../../runtime/swift/Plan.swift?raw";
+import probes from "../../runtime/swift/Probes.swift?raw";
 import route from "../../runtime/swift/Route.swift?raw";
+import routeDate from "../../runtime/swift/RouteDate.swift?raw";
 import scan from "../../runtime/swift/Scan.swift?raw";
+import sourceValues from "../../runtime/swift/SourceValues.swift?raw";
+import split from "../../runtime/swift/Split.swift?raw";
 import text from "../../runtime/swift/Text.swift?raw";
 import values from "../../runtime/swift/Values.swift?raw";
+import { joinRuntime } from "../runtime-marks.ts";
 
-export const publicRuntime = route;
-export const privateRuntime = [parameter, plan, text, scan, values, match, build].join("\n");
+export function publicRuntime(features: ReadonlySet<string>): string {
+  return joinRuntime([features.has("date") && routeDate, route], features);
+}
+
+export function privateRuntime(features: ReadonlySet<string>): string {
+  const optional = Object.entries({ probes, split, sourceValues, exclude: exclusions }).map(
+    ([name, file]) => features.has(name) && file,
+  );
+  return joinRuntime([parameter, plan, text, scan, values, match, build, ...optional], features);
+}
+
 export const dispatcherApi = [router, types].join("\n");
 export const dispatcherRuntime = [
   opener,

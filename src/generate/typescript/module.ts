@@ -1,6 +1,6 @@
 import renderPlan from "../../../templates/typescript/plan.hbs";
 import render from "../../../templates/typescript/routes.hbs";
-import { buildableSources, isRequired, type Route, type Source } from "../../manifest/model/model.ts";
+import { buildableSources, distinctSources, isRequired, type Route, type Source } from "../../manifest/model/model.ts";
 import { enumTypeName, routeTypeName } from "../../manifest/names/identifiers.ts";
 import { enumTypes, routeDoc } from "../code-views.ts";
 import { type EmitInput, noticeLine, type Output } from "../output.ts";
@@ -13,14 +13,19 @@ import { inputType, key, propertyView, union } from "./type-text.ts";
 export function emitTypeScript(input: EmitInput): Output[] {
   const { router, target } = input;
   const { model } = router;
+  const namesOf = (sources: readonly Source[]): string[] => distinctSources(sources).map(({ name }) => name);
+  const sourceNames = namesOf(model.sources);
   const sourceType = (sources: readonly Source[]): string =>
-    sources.length === model.sources.length ? "LinkSource" : union(sources.map(({ name }) => name));
+    sources.length === model.sources.length || namesOf(sources).length === sourceNames.length
+      ? "LinkSource"
+      : union(namesOf(sources));
   const routes = model.routes.map((route) => routeView(route, sourceType));
   const plan = renderPlan(planText(router.plan));
   const dispatcher = target.dispatcher ? dispatcherText(model) : "";
   const text = render({
     notice: noticeLine(input),
-    sources: union(model.sources.map(({ name }) => name)),
+    sources: union(sourceNames),
+    hasExclusions: model.exclusions.length > 0,
     enums: enumTypes(model).map((type) => ({
       doc: blockComment(type.description, "", "typescript"),
       name: enumTypeName(type),

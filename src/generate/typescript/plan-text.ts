@@ -1,4 +1,11 @@
-import type { MatchPlan, PlanCapture, PlanField, PlanPattern, PlanType } from "../../runtime/typescript/plan.ts";
+import type {
+  MatchPlan,
+  PlanCapture,
+  PlanField,
+  PlanPattern,
+  PlanSource,
+  PlanType,
+} from "../../runtime/typescript/plan.ts";
 import { typescriptString as quote } from "../quoting.ts";
 
 /** The parts of a plan as TypeScript expressions. */
@@ -9,6 +16,9 @@ export interface PlanText {
   readonly routes: readonly string[];
   readonly patterns: readonly string[];
   readonly trie: readonly string[];
+  /** `key: value` for what only some plans have. */
+  readonly extras: readonly string[];
+  readonly exclusions: object | undefined;
 }
 
 export function planText(plan: MatchPlan): PlanText {
@@ -24,23 +34,44 @@ export function planText(plan: MatchPlan): PlanText {
     if (!shared.has(code)) shared.set(code, `${kind}${shared.size}`);
     return shared.get(code) as string;
   };
-  const patternCounts = plan.routes.map(() => 0);
-  for (const { route } of plan.patterns) patternCounts[route] = (patternCounts[route] as number) + 1;
-  const routes = plan.routes.map(({ name, fields, builds, source }, i) => {
-    const list = share("fields", `[${fields.map((field) => fieldText(field, typeText(field.type))).join(", ")}]`);
-    return `route(${quote(name)}, ${list}, ${source}${patternCounts[i] === 1 ? "" : `, ${literal(builds)}`})`;
-  });
-  const patterns = plan.patterns.map((pattern) => patternText(pattern, (part) => share("capture", captureText(part))));
+  const partsOf = (own: MatchPlan): Pick<PlanText, "sources" | "routes" | "patterns"> => {
+    const patternCounts = own.routes.map(() => 0);
+    for (const { route } of own.patterns) patternCounts[route] = (patternCounts[route] as number) + 1;
+    const routes = own.routes.map(({ name, fields, builds, source }, i) => {
+      const list = share("fields", `[${fields.map(spelledField).join(", ")}]`);
+      return `route(${quote(name)}, ${list}, ${source}${patternCounts[i] === 1 ? "" : `, ${literal(builds)}`})`;
+    });
+    const patterns = own.patterns.map((pattern) => patternText(pattern, (part) => share("capture", captureText(part))));
+    return { sources: own.sources.map(sourceText), routes, patterns };
+  };
+  const spelledField = (field: PlanField): string => fieldText(field, typeText(field.type));
+  const sourceText = ({ values, ...source }: PlanSource): string => {
+    if (!values) return literal(source);
+    const parts = (some: typeof values.base): string =>
+      some.map((part) => (typeof part === "string" ? quote(part) : spelledField(part))).join(", ");
+    const own = `labels: [${parts(values.labels)}], base: [${parts(values.base)}], template: ${quote(values.template)}`;
+    return `${literal(source).slice(0, -2)}, values: { ${own} } }`;
+  };
+  const { caseSensitive, probes, closed, builtOn, exclusions } = plan;
+  const parts = partsOf(plan);
   return {
-    caseSensitive: plan.caseSensitive,
+    caseSensitive,
+    ...parts,
+    trie: `${plan.trie.join(", ")},`.match(/\S.{0,110},(?= |$)|\S+/g) ?? [],
+    extras: Object.entries({ probes, closed, builtOn }).flatMap(([key, value]) =>
+      value ? `${key}: ${literal(value)}` : [],
+    ),
+    exclusions: exclusions && {
+      ...partsOf(exclusions.plan),
+      trie: literal(exclusions.plan.trie),
+      despite: literal(exclusions.despite),
+      web: literal(exclusions.web),
+    },
+    // Last, as the parts above add to them.
     constants: [
       ...[...types].map(([type, name]) => `${name}: PlanType = ${literal(type)}`),
       ...[...shared].map(([code, name]) => `${name}${code === "[]" ? ": PlanField[]" : ""} = ${code}`),
     ],
-    sources: plan.sources.map(literal),
-    routes,
-    patterns,
-    trie: `${plan.trie.join(", ")},`.match(/\S.{0,110},(?= |$)|\S+/g) ?? [],
   };
 }
 
@@ -63,7 +94,8 @@ function patternText(
   return `pattern(${route}, [${segments.map((part) => (typeof part === "string" ? quote(part) : captureName(part))).join(", ")}]${rest})`;
 }
 
-function captureText({ field, many, prefix, suffix }: PlanCapture): string {
+function captureText({ field, many, prefix, suffix, split }: PlanCapture): string {
+  if (split) return `{ ...${captureText({ field, many, prefix, suffix })}, split: ${literal(split)} as const }`;
   return `capture(${field}${prefix || suffix ? `, false, ${quote(prefix)}, ${quote(suffix)}` : many ? ", true" : ""})`;
 }
 

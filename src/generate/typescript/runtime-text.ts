@@ -1,3 +1,4 @@
+import { featuresOf } from "../../routing/plan/features.ts";
 import build from "../../runtime/typescript/build.ts?raw";
 import callbacks from "../../runtime/typescript/dispatch/callbacks.ts?raw";
 import dispatcher from "../../runtime/typescript/dispatch/dispatcher.ts?raw";
@@ -11,33 +12,31 @@ import rewriting from "../../runtime/typescript/dispatch/rewriting.ts?raw";
 import types from "../../runtime/typescript/dispatch/types.ts?raw";
 import visit from "../../runtime/typescript/dispatch/visit.ts?raw";
 import waiting from "../../runtime/typescript/dispatch/waiting.ts?raw";
+import fieldText from "../../runtime/typescript/field-text.ts?raw";
 import match from "../../runtime/typescript/match.ts?raw";
 import type { MatchPlan } from "../../runtime/typescript/plan.ts";
 import planTypes from "../../runtime/typescript/plan.ts?raw";
+import probes from "../../runtime/typescript/probes.ts?raw";
 import sameText from "../../runtime/typescript/same-text.ts?raw";
 import scan from "../../runtime/typescript/scan.ts?raw";
+import sourceChoice from "../../runtime/typescript/source-choice.ts?raw";
+import sourceValues from "../../runtime/typescript/source-values.ts?raw";
+import split from "../../runtime/typescript/split.ts?raw";
 import text from "../../runtime/typescript/text.ts?raw";
 import values from "../../runtime/typescript/values.ts?raw";
 import { joinRuntime } from "../runtime-marks.ts";
 
 /** The matcher and builder, without what the plan does not use: that would trip `noUnusedLocals`. */
 export function matcherRuntime(plan: MatchPlan, hasDispatcher: boolean): string {
-  return joinRuntime([planTypes, text, values, scan, match, build], featuresOf(plan, hasDispatcher));
-}
-
-function featuresOf({ routes, patterns }: MatchPlan, hasDispatcher: boolean): Set<string> {
-  const fields = routes.flatMap((route) => route.fields);
-  const used = {
-    dispatcher: hasDispatcher,
-    field: fields.length > 0,
-    route: routes.length > 0,
-    pattern: patterns.length > 0,
-    capture: patterns.some(({ segments }) => segments.some((part) => typeof part !== "string")),
-  };
-  return new Set([
-    ...fields.flatMap(({ type }) => (typeof type === "string" ? type : Object.keys(type))),
-    ...Object.entries(used).flatMap(([name, isUsed]) => (isUsed ? name : [])),
-  ]);
+  const features = featuresOf(plan);
+  if (hasDispatcher) features.add("dispatcher");
+  const optional = [
+    features.has("probes") && probes,
+    features.has("split") && split,
+    features.has("sourceValues") && sourceValues,
+    features.has("sourceValues") && sourceChoice,
+  ];
+  return joinRuntime([planTypes, text, values, scan, match, fieldText, build, ...optional], features);
 }
 
 export const dispatcherTypes = joinRuntime([types]);

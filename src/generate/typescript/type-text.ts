@@ -1,4 +1,4 @@
-import { type Field, isRequired, type ValueType } from "../../manifest/model/model.ts";
+import { type Field, isRequired, type ValueType, wrapperOf } from "../../manifest/model/model.ts";
 import { enumTypeName } from "../../manifest/names/identifiers.ts";
 import { fieldDoc } from "../code-views.ts";
 import { blockComment, typescriptString as quote } from "../quoting.ts";
@@ -21,10 +21,14 @@ const scalarTypes = {
   bool: "boolean",
   uuid: "string",
   url: "string",
+  date: "string",
   pattern: "string",
 };
 
 function scalarType(type: ValueType): string {
+  const own = wrapperOf(type, "typescript");
+  // An inline import takes no name in the module, and leaves nothing at run time.
+  if (own) return own.import === undefined ? own.type : `import(${quote(own.import)}).${own.type}`;
   return type.kind === "enum" ? enumTypeName(type) : scalarTypes[type.kind];
 }
 

@@ -1,6 +1,15 @@
 import { type Diagnostic, error } from "../../base/diagnostics/diagnostic.ts";
 import { quoted } from "../../base/diagnostics/wording.ts";
-import { asEntry, type Entry, entriesOf, isRecord, mapTree, partAt, type Tree } from "../../base/files/tree.ts";
+import {
+  asEntry,
+  type Entry,
+  entriesOf,
+  isRecord,
+  listTree,
+  mapTree,
+  partAt,
+  type Tree,
+} from "../../base/files/tree.ts";
 
 /** A route map lists its routes, where a manifest names them by key. */
 export function isRouteMap(value: unknown): boolean {
@@ -28,11 +37,36 @@ export function routeMapAsManifest(map: Tree, diagnostics: Diagnostic[]): Tree {
     return asEntry(mapTree(entries, list.place), list.keyPlace);
   };
   const convertRouteEntry = ([key, entry]: [string, Entry]): [string, Entry] => {
-    if (key === "params" || key === "query" || key === "returns") return [key, keyedByName(entry, (field) => field)];
-    return [key === "paths" ? "path" : key, entry];
+    if (["params", "query", "returns"].includes(key)) return [key, keyedByName(entry, (field) => field)];
+    if (key === "fragmentParams") return ["fragment", keyedByName(entry, (field) => field)];
+    // The sources themselves declare their parameters.
+    return [key === "paths" ? "path" : key === "sourceParams" ? `x-${key}` : key, entry];
+  };
+  const withParameters = ([name, url]: [string, Entry]): [string, Entry] => {
+    const list = partAt(map, "sourceParams", name);
+    const params = list.value === undefined ? undefined : keyedByName(list, (field) => field);
+    return [name, params ? mapOf(url, Object.entries({ url, params })) : url];
   };
   const entries = entriesOf(map).map(([key, entry]): [string, Entry] => {
-    return [key, key === "routes" ? keyedByName(entry, convertRouteEntry) : entry];
+    // The map of one environment is the same with that environment chosen as without.
+    if (key === "environment")
+      return ["environments", mapOf(entry, [[String(entry.value), { ...entry, value: null }]])];
+    if (key === "sources") return [key, mapOf(entry, entriesOf(entry).map(withParameters))];
+    if (key === "apps") return [key, withAndroidList(entry)];
+    return key === "routes"
+      ? [key, keyedByName(entry, convertRouteEntry)]
+      : [key === "sourceParams" ? `x-${key}` : key, entry];
   });
   return mapTree(entries, map.place);
+}
+
+function mapOf({ place, keyPlace }: Entry, entries: Iterable<readonly [string, Entry]>): Entry {
+  return asEntry(mapTree(entries, place), keyPlace);
+}
+
+function withAndroidList(apps: Entry): Entry {
+  const [first, others] = [partAt(apps, "android"), partAt(apps, "otherAndroid")];
+  if (!Array.isArray(others.value)) return apps;
+  const list = asEntry(listTree([first, ...(others.children?.values() ?? [])], first.place), first.keyPlace);
+  return mapOf(apps, [...entriesOf(apps).filter(([key]) => key !== "otherAndroid"), ["android", list]]);
 }

@@ -67,14 +67,28 @@ const typeDefinition = {
   pattern: described("A regex that the whole value must match, without back-references or look-around.", text),
 };
 
+const wrapperType = described("The type's name, with the types that it is nested in.", text);
+
+function wrapper<Shape extends z.core.$ZodShape>(description: string, shape: Shape) {
+  return described(description, z.union([text, section({ type: wrapperType, ...shape })]));
+}
+
 export const typeSchema = section({
   ...typeDefinition,
+  base: described("For a type of the app's own: the built-in or pattern type that it wraps.", text),
+  swift: wrapper("A RawRepresentable type.", { import: described("The module that has it.", text) }),
+  kotlin: wrapper("The qualified name of a class that is made from the value.", {
+    property: described("The property that holds the value; `value` by default.", text),
+  }),
+  typescript: wrapper("A brand of the base type.", {
+    import: described("The module that exports it, as the generated file would import it.", text),
+  }),
   description: described("Becomes the doc comment of the generated type.", text),
 });
 
 const fieldShape = {
   type: described(
-    "string, int, int64, float, bool, uuid, url or a name under `types`. `T?` is optional and `T[]` a list.",
+    "string, int, int64, float, bool, uuid, url, date or a name under `types`. `T?` is optional and `T[]` a list.",
     text,
   ),
   ...typeDefinition,
@@ -85,6 +99,7 @@ const fieldShape = {
 const fallback = described("The value when the URL gives none.", oneOrMore(text));
 const key = described("The key in the URL, where it differs from the name.", text);
 
+const pathField = section({ ...fieldShape, default: fallback });
 const queryField = section({ ...fieldShape, default: fallback, key });
 
 function fields<Field extends z.ZodMiniType>(field: Field) {
@@ -94,14 +109,16 @@ function fields<Field extends z.ZodMiniType>(field: Field) {
 export const routeSchema = section({
   path: described("One pattern or several, such as `/products/:id`. The first is canonical.", oneOrMore(text)),
   description: described("Becomes the doc comment of the generated route.", text),
-  params: described(
-    "Types of the parameters named in `path`; string when not listed.",
-    fields(section({ ...fieldShape, default: fallback })),
-  ),
+  params: described("Types of the parameters named in `path`; string when not listed.", fields(pathField)),
   query: described("Query parameters, in the order in which URLs are built.", fields(queryField)),
-  fragment: described("The name of an optional string parameter that holds the text after `#`.", text),
+  fragment: described(
+    "The name of an optional string that holds the text after `#`, or parameters that are read from it as from a query.",
+    z.union([text, fields(queryField)]),
+  ),
   sources: described("The sources that the route opens from; all by default.", oneOrMore(text)),
   platforms: described("The platforms that have the route; all by default.", oneOrMore(choice(platforms))),
+  environments: described("The environments in which links open the route; everywhere by default.", oneOrMore(text)),
+  internal: described("With true, no link opens the route. The app opens it as a typed value.", flag),
   reason: described("Why `platforms` is narrowed. With it, `routegen check` allows the gap.", text),
   priority: described("Of two routes that accept a URL, the higher priority wins. 0 by default.", integer),
   deprecated: described("What to use instead. The route keeps working.", z.union([z.boolean(), text])),
@@ -114,6 +131,7 @@ export const routeSchema = section({
 const targetShape = {
   out: described("The file to write, relative to the manifest.", text),
   platform: described("Whose routes the file gets.", choice([...platforms, "all"])),
+  env: described("The environment that the file is for.", text),
 };
 
 function target<Shape extends z.core.$ZodShape>(description: string, shape: Shape) {
@@ -132,6 +150,9 @@ const swiftOptions = {
 const kotlinOptions = {
   dispatcher,
   package: described("The package of the generated classes; `routes` by default.", text),
+  multiplatform: described("With true, a uuid is kotlin.uuid.Uuid, so that the output is common code.", flag),
+  annotations: described("Qualified names of annotations for every route class.", oneOrMore(text)),
+  implements: described("Qualified names of interfaces for every route class.", oneOrMore(text)),
 };
 const customOptions = { template: described("The Handlebars template, relative to the manifest.", text) };
 
@@ -157,19 +178,45 @@ type AllTargetOptions = typeof targetShape &
   typeof customOptions & { host: typeof host };
 export type TargetSpec = string | z.output<z.ZodMiniObject<AllTargetOptions>>;
 
-export const appsSchema = section({
-  ios: described("The iOS app.", section({ appIDs: described("Each is TEAMID.bundle.id.", oneOrMore(text)) })),
-  android: described(
-    "The Android app.",
-    section({
-      package: described("The application ID.", text),
-      activity: described("The activity that receives links.", text),
-      fingerprints: described("SHA-256 fingerprints of the signing certificates.", oneOrMore(text)),
-    }),
-  ),
+const androidApp = section({
+  package: described("The application ID.", text),
+  activity: described("The activity that receives links.", text),
+  fingerprints: described("SHA-256 fingerprints of the signing certificates.", oneOrMore(text)),
+  loginCredentials: described("With true, the app shares the site's passwords and passkeys.", flag),
 });
 
-export const sourceSchema = text;
+export const appsSchema = section({
+  ios: described(
+    "The iOS app.",
+    section({
+      appIDs: described("Each is TEAMID.bundle.id.", oneOrMore(text)),
+      webcredentials: described(
+        "The apps that share the site's passwords and passkeys: true for all of `appIDs`, or their IDs.",
+        z.union([flag, text, z.array(text)]),
+      ),
+      appclips: described("The IDs of App Clips.", oneOrMore(text)),
+    }),
+  ),
+  android: described("The Android app, or several.", oneOrMore(androidApp)),
+});
+
+export const sourceSchema = z.union([
+  text,
+  section({
+    url: described("How links start. `{name}` is a parameter, and `(/{name})` an optional one.", text),
+    params: described("Types of the parameters named in `url`; string when not listed.", fields(pathField)),
+  }),
+]);
+
+export const environmentSchema = section({
+  sources: described(
+    "Other URLs for declared sources, with the same parameters.",
+    named(z.union([text, section({ url: described("How links start.", text) })])),
+  ),
+  apps: described("Fields of `apps` that differ.", appsSchema),
+});
+
+export const excludeSchema = oneOrMore(text);
 
 /** The top level, given the schemas of its parts. The loader checks the parts one by one, to report them all. */
 export function manifestSchema(parts: "checked" | "unchecked") {
@@ -191,6 +238,11 @@ export function manifestSchema(parts: "checked" | "unchecked") {
       "Routes by name: a pattern, several patterns, or a map with `path`.",
       named(part(z.union([text, z.array(text), routeSchema]))),
     ),
+    exclude: described("Patterns of web links that stay in the browser.", part(excludeSchema)),
+    environments: described(
+      "Other sources and apps by name, such as `staging`, for --env and a target's `env`.",
+      named(part(z.nullable(environmentSchema))),
+    ),
     targets: described(
       "What `routegen build` writes. Without it, the first five go to generated/.",
       part(targetsSchema),
@@ -201,6 +253,7 @@ export function manifestSchema(parts: "checked" | "unchecked") {
 
 export type TypeSpec = z.output<typeof typeSchema>;
 export type FieldSpec = z.output<typeof queryField>;
+export type AppsSpec = z.output<typeof appsSchema>;
 export type RouteSpec = z.output<typeof routeSchema>;
 
 export function asList<Item>(value: Item | Item[]): Item[] {

@@ -8,45 +8,74 @@ export type Platform = (typeof platforms)[number];
 export const presentations = ["push", "present", "replace", "action"] as const;
 export type Presentation = (typeof presentations)[number];
 
-export const builtInTypeNames = ["string", "int", "int64", "float", "bool", "uuid", "url"] as const;
+export const builtInTypeNames = ["string", "int", "int64", "float", "bool", "uuid", "url", "date"] as const;
 export type BuiltInTypeName = (typeof builtInTypeNames)[number];
 
 /** A checked manifest: all that later stages see, whatever it was read from. */
 export interface Model {
   readonly caseSensitive: boolean;
-  /** In declared order. */
+  /** In declared order. A source with optional parts stands once for each way to take them, the shortest first. */
   readonly sources: readonly Source[];
   /** Types and routes are sorted by name, so that their order in the file cannot matter. */
   readonly types: readonly NamedType[];
   readonly routes: readonly Route[];
+  readonly exclusions: readonly Exclusion[];
   readonly apps: Apps;
+  /** What each environment changes, as the manifest spells it. */
+  readonly environments: Readonly<Record<string, object>>;
+  /** The environment and the platform that this model is for, if it is for one. */
+  readonly environment: string | undefined;
+  readonly platform: Platform | undefined;
+}
+
+/** Links that stay in the browser. */
+export interface Exclusion {
+  readonly text: string;
+  readonly place: Place;
+  /** Each is on one source, which need not be one of the model's. */
+  readonly patterns: readonly Pattern[];
 }
 
 /** The apps' identities, which only link files need. */
 export interface Apps {
   readonly appIDs: readonly string[];
+  /** The IDs of the apps that share the site's passwords. */
+  readonly webcredentials: readonly string[];
+  readonly appclips: readonly string[];
+  readonly android: readonly AndroidApp[];
+}
+
+export interface AndroidApp {
   readonly package: string | undefined;
   readonly activity: string | undefined;
   readonly fingerprints: readonly string[];
+  readonly loginCredentials: boolean;
 }
 
 /** The part of a URL that says whose link it is. */
 export interface Origin {
   /** The canonical spelling. */
   readonly url: string;
-  /** `/`, `app://`, `app://router` or `https://a.com`, `https://*.a.com`, `app://*`. */
-  readonly form: "bare" | "scheme" | "host" | "subdomain" | "anyHost";
+  /**
+   * `/`, `app://`, `app://router` or `https://a.com`, `https://*.a.com`, `app://*`, `https://{tenant}.a.com`,
+   * `https://{server}`.
+   */
+  readonly form: "bare" | "scheme" | "host" | "subdomain" | "anyHost" | "labels" | "server";
   readonly scheme: string;
-  /** For subdomains, the ending that they share, from its dot. */
+  /** Where it stands for many hosts, the ending that they share, from its dot. */
   readonly host: string;
+  /** The labels of a host that holds a parameter. */
+  readonly labels?: readonly (string | Parameter)[];
   /** Undefined for the scheme's default. */
   readonly port: number | undefined;
-  readonly base: readonly string[];
+  readonly base: readonly (string | Parameter)[];
   readonly inFragment: boolean;
 }
 
 export interface Source extends Origin {
   readonly name: string;
+  /** With its optional parts. */
+  readonly declaredUrl: string;
   readonly place: Place;
 }
 
@@ -69,8 +98,26 @@ export interface PatternType extends TypeDeclaration {
   readonly counted: Counted | undefined;
 }
 
-export type NamedType = EnumType | PatternType;
+/** A type of the app's, as one language names it. */
+export interface Wrapper {
+  readonly type: string;
+  /** The Swift or TypeScript module that has it. */
+  readonly import?: string | undefined;
+  /** The Kotlin property that holds its value. */
+  readonly property?: string | undefined;
+}
+
+/** Matches as its base type does, and is the app's own type in the languages that name one. */
+export type OwnType = (PatternType | (TypeDeclaration & { readonly kind: BuiltInTypeName })) & {
+  readonly own: { readonly base: string } & Partial<Record<"swift" | "kotlin" | "typescript", Wrapper>>;
+};
+
+export type NamedType = EnumType | PatternType | OwnType;
 export type ValueType = NamedType | { readonly kind: BuiltInTypeName; readonly name: BuiltInTypeName };
+
+export function wrapperOf(type: ValueType, language: "swift" | "kotlin" | "typescript"): Wrapper | undefined {
+  return "own" in type ? type.own[language] : undefined;
+}
 
 export const builtInTypes = Object.fromEntries(
   builtInTypeNames.map((name) => [name, { kind: name, name }]),
@@ -90,14 +137,27 @@ export interface Field {
 }
 
 export interface Parameter extends Field {
-  /** `path` stands for anywhere in a pattern, its `?key=:name` part included. */
-  readonly location: "path" | "query" | "fragment";
+  /**
+   * `path` stands for anywhere in a pattern, its `?key=:name` part included. `fragment` is all the text after `#`,
+   * and `fragmentQuery` one key in it.
+   */
+  readonly location: "path" | "query" | "fragment" | "fragmentQuery" | "source";
   readonly key: string;
+}
+
+/** A segment that holds a parameter or a wildcard. */
+export interface Capture {
+  readonly kind: "one";
+  readonly parameter?: Parameter;
+  readonly prefix: string;
+  readonly suffix: string;
+  /** Further parameters, each with the text before it. */
+  readonly more?: readonly { readonly before: string; readonly parameter: Parameter }[];
 }
 
 export type Segment =
   | { readonly kind: "literal"; readonly text: string }
-  | { readonly kind: "one"; readonly parameter?: Parameter; readonly prefix: string; readonly suffix: string }
+  | Capture
   /** With a parameter one or more segments, without one zero or more. */
   | { readonly kind: "many"; readonly parameter?: Parameter };
 
@@ -129,11 +189,16 @@ export interface Route {
   readonly place: Place;
   readonly paths: readonly RoutePath[];
   /** Path by path; within a path, those with the earlier optional parts first. */
+  readonly ownPatterns: readonly Pattern[];
+  /** Those that links are matched against: none if the route is internal, or belongs to other environments. */
   readonly patterns: readonly Pattern[];
-  /** Path parameters, then query parameters, then the fragment. */
+  /** Those of the path, the query, the fragment and the sources, in that order. */
   readonly parameters: readonly Parameter[];
   readonly sources: readonly Source[];
   readonly platforms: readonly Platform[];
+  /** Undefined for all. */
+  readonly environments: readonly string[] | undefined;
+  readonly internal: boolean;
   readonly priority: number;
   /** Undefined leaves it to the router, whose own default is `push`. */
   readonly presentation: Presentation | undefined;
@@ -146,8 +211,34 @@ export interface Route {
   readonly meta: Readonly<Record<string, string>>;
 }
 
-export function onPlatform(model: Model, platform: Platform | undefined): Model {
-  return platform ? { ...model, routes: model.routes.filter((route) => route.platforms.includes(platform)) } : model;
+export function onPlatform(model: Model, platform: Platform): Model {
+  return { ...model, platform, routes: model.routes.filter((route) => route.platforms.includes(platform)) };
+}
+
+/** The web's own router ignores exclusions. */
+export function appliedExclusions({ exclusions, platform }: Model): readonly Exclusion[] {
+  return platform === "web" ? [] : exclusions;
+}
+
+export function isWebOnly({ platforms }: Route): boolean {
+  return platforms.every((platform) => platform === "web");
+}
+
+/** One entry for each declared source, with all of its parameters. */
+export function distinctSources(sources: readonly Source[]): Source[] {
+  return [...new Map(sources.map((source) => [source.name, source])).values()];
+}
+
+export function parametersOf({ labels = [], base }: Origin): Parameter[] {
+  return [...labels, ...base].filter((part) => typeof part !== "string");
+}
+
+export function baseSegments({ base }: Origin): Segment[] {
+  return base.map((part) =>
+    typeof part === "string"
+      ? { kind: "literal", text: part }
+      : { kind: "one", parameter: part, prefix: "", suffix: "" },
+  );
 }
 
 export function isAction({ presentation, returns }: Route): boolean {
@@ -157,6 +248,11 @@ export function isAction({ presentation, returns }: Route): boolean {
 /** Every guard that some route requires, sorted. */
 export function guardNames({ routes }: Model): string[] {
   return [...new Set(routes.flatMap(({ requires }) => requires))].sort();
+}
+
+/** Every value that generated code gives a type. */
+export function fieldsOf({ routes }: Model): Field[] {
+  return routes.flatMap(({ parameters, returns = [] }) => [...parameters, ...returns]);
 }
 
 export function isRequired({ optional, fallback }: Field): boolean {
@@ -171,7 +267,7 @@ export function typeSpelling({ type, list, optional }: Field): string {
 /** The sources on which a route's URLs can be built; the first is its default. */
 export function buildableSources(route: Route): Source[] {
   return route.sources.filter(
-    (source) => source.form !== "subdomain" && route.patterns.some(({ sources }) => sources.includes(source)),
+    (source) => source.form !== "subdomain" && route.ownPatterns.some(({ sources }) => sources.includes(source)),
   );
 }
 

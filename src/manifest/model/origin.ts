@@ -1,7 +1,8 @@
 import { domainToASCII } from "node:url";
 import { quoted } from "../../base/diagnostics/wording.ts";
 import { decode, encodeLiteral } from "../../runtime/typescript/text.ts";
-import type { Origin } from "./model.ts";
+import type { Origin, Parameter } from "./model.ts";
+import { readValue } from "./values.ts";
 
 export interface OriginProblem {
   readonly problem: string;
@@ -33,7 +34,7 @@ export function parseOrigin(text: string): Origin | OriginProblem {
   if (base.some((segment) => /^\.\.?$|^:|[*{}<>\\\s\p{Cs}]/u.test(segment))) {
     return {
       problem: "its base path is not plain text",
-      hint: "Move parameters and wildcards into the routes' paths.",
+      hint: "Write a parameter as a whole segment, `/{name}`, and move wildcards into the routes' paths.",
     };
   }
   if (authority.form === "scheme" && (base.length > 0 || hash)) {
@@ -76,42 +77,85 @@ function parseAuthority(scheme: string, text: string): Pick<Origin, "form" | "ho
 }
 
 export function sameAuthority(a: Origin, b: Origin): boolean {
-  return a.form === b.form && a.scheme === b.scheme && a.host === b.host && a.port === b.port;
+  return a.form === b.form && a.scheme === b.scheme && hostOf(a) === hostOf(b) && a.port === b.port;
 }
 
-/** How a URL built on this origin starts, or undefined if it names no single host. */
+/** How a URL built on this origin starts, with `{name}` for a parameter. Undefined if it has a wildcard for a host. */
 export function urlPrefix(origin: Origin): string | undefined {
   if (origin.form === "subdomain") return undefined;
   const url = origin.form === "anyHost" ? origin.url.replace("*", "") : origin.url;
   return origin.form === "scheme" || url === "/" ? url : `${url}/`;
 }
 
-const formOrder: readonly Origin["form"][] = ["host", "subdomain", "scheme", "anyHost", "bare"];
+const formRanks: Readonly<Record<Origin["form"], number>> = {
+  host: 0,
+  labels: 1,
+  subdomain: 1,
+  server: 2,
+  scheme: 3,
+  anyHost: 4,
+  bare: 5,
+};
 
-/** The order in which sources are tried: exact host, longer host ending, longer base, fragment form. */
+/** The order in which sources are tried: exact host, longer host ending, longer base, more literals, fragment form. */
 export function bySpecificity(a: Origin, b: Origin): number {
+  const literals = (parts: Origin["base"] = []): number => parts.filter((part) => typeof part === "string").length;
   return (
-    formOrder.indexOf(a.form) - formOrder.indexOf(b.form) ||
-    (a.form === "subdomain" ? b.host.length - a.host.length : 0) ||
+    formRanks[a.form] - formRanks[b.form] ||
+    (a.form === "host" ? 0 : b.host.length - a.host.length) ||
+    Number(a.form === "subdomain") - Number(b.form === "subdomain") ||
+    literals(b.labels) - literals(a.labels) ||
     b.base.length - a.base.length ||
+    literals(b.base) - literals(a.base) ||
     Number(b.inFragment) - Number(a.inFragment)
   );
 }
 
 /** Whether a fragment source leaves its bare page to a plain source, which can then read the page's query. */
 export function needsFragment(origin: Origin, all: readonly Origin[]): boolean {
-  const coversHost = (other: Origin): boolean =>
-    sameAuthority(other, origin) ||
-    (other.scheme === origin.scheme &&
-      (other.form === "subdomain"
-        ? other.port === origin.port && origin.host.endsWith(other.host)
-        : other.host === ""));
-  return all.some(
-    (other) => !other.inFragment && coversHost(other) && other.base.every((part, i) => part === origin.base[i]),
-  );
+  const covers = (wide: Origin["base"], narrow: Origin["base"]): boolean =>
+    wide.every((part, i) => {
+      const other = narrow[i];
+      if (typeof part === "string" || other === undefined) return part === other;
+      return typeof other === "string" ? readValue(part.type, other) !== undefined : part.type === other.type;
+    });
+  const labels = origin.labels ?? origin.host.split(".");
+  const coversHost = (other: Origin): boolean => {
+    if (other.scheme !== origin.scheme) return false;
+    if (other.form === "subdomain") return other.port === origin.port && origin.host.endsWith(other.host);
+    if (other.form === "labels" && origin.form !== "subdomain")
+      return other.port === origin.port && other.labels?.length === labels.length && covers(other.labels, labels);
+    return other.host === "" || sameAuthority(other, origin);
+  };
+  return all.some((other) => !other.inFragment && coversHost(other) && covers(other.base, origin.base));
 }
 
-/** `example.com` or `*.example.com`. */
-export function hostOf({ form, host }: Origin): string {
-  return form === "subdomain" ? `*${host}` : host;
+/** `example.com`, `*.example.com` or `{tenant}.example.com`. */
+export function hostOf({ form, host, labels }: Origin): string {
+  return labels?.map(partText).join(".") ?? (form === "subdomain" ? `*${host}` : host);
+}
+
+export function partText(part: string | Parameter): string {
+  return typeof part === "string" ? part : `{${part.name}}`;
+}
+
+export function isWebOrigin({ scheme }: Origin): boolean {
+  return defaultPorts.has(scheme);
+}
+
+const MOST_SPELLED_HOSTS = 100;
+
+/** The hosts that link files can name for an origin: enums are spelled out, and other parameters become `*.`. */
+export function claimableHosts(origin: Origin): string[] {
+  if (!origin.labels) return origin.host === "" ? [] : [hostOf(origin)];
+  let hosts: string[][] = [[]];
+  for (const label of origin.form === "server" ? [] : origin.labels.toReversed()) {
+    const texts = typeof label === "string" ? [label] : label.type.kind === "enum" ? label.type.values : undefined;
+    if (!texts || texts.length * hosts.length > MOST_SPELLED_HOSTS)
+      return hosts.filter((ending) => ending.length > 1).map((ending) => ["*", ...ending].join("."));
+    hosts = hosts.flatMap((ending) => texts.map((text) => [text, ...ending]));
+  }
+  const [{ type }] = origin.labels as [Parameter];
+  if (origin.form === "server") return type.kind === "enum" ? type.values.map((host) => host.replace(/:\d+$/, "")) : [];
+  return hosts.map((labels) => labels.join("."));
 }

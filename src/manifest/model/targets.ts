@@ -31,12 +31,19 @@ export interface Target {
   readonly out: string;
   /** Undefined for the routes of every platform. */
   readonly platform: Platform | undefined;
+  /** Undefined for the environment that the command names, or else the top level. */
+  readonly env: string | undefined;
   readonly place: Place | undefined;
   readonly dispatcher: boolean;
   readonly access: "public" | "package" | "internal";
   readonly prefix: string;
   readonly uikit: boolean;
   readonly package: string;
+  /** Whether a Kotlin `uuid` is the standard library's, and not Java's. */
+  readonly multiplatform: boolean;
+  /** Qualified Kotlin names, for every route class. */
+  readonly annotations: readonly string[];
+  readonly implements: readonly string[];
   /** The hosts that a link file is for; empty for all. */
   readonly hosts: readonly string[];
   /** A custom target's template, relative to the manifest. */
@@ -49,12 +56,16 @@ export function defaultTarget(kind: TargetKind): Target {
     kind,
     out: `generated/${file}`,
     platform,
+    env: undefined,
     place: undefined,
     dispatcher: true,
     access: "public",
     prefix: "",
     uikit: false,
     package: "routes",
+    multiplatform: false,
+    annotations: [],
+    implements: [],
     hosts: [],
     template: "",
   };

@@ -1,8 +1,8 @@
 import type { PlanType } from "../../runtime/typescript/plan.ts";
 import { parseValue, type ScalarValue } from "../../runtime/typescript/values.ts";
-import type { NamedType, PatternType, ValueType } from "./model.ts";
+import type { PatternType, ValueType } from "./model.ts";
 
-const planTypes = new WeakMap<NamedType, PlanType>();
+const planTypes = new WeakMap<ValueType, PlanType>();
 
 /** A type as the runtimes take it. Each named type gives one object, however often it is asked for. */
 export function planType(type: ValueType): PlanType {
@@ -51,6 +51,8 @@ export function describeType(type: ValueType): string {
       return "a bool (true, false, 1, 0, yes or no)";
     case "uuid":
       return "a uuid (8-4-4-4-12 hex digits)";
+    case "date":
+      return "a date (a real day, as YYYY-MM-DD)";
     case "url":
       return "a url (with a scheme other than javascript, data or file, and no spaces)";
   }

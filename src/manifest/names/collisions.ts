@@ -1,7 +1,7 @@
 import { type Diagnostic, error } from "../../base/diagnostics/diagnostic.ts";
 import type { Place } from "../../base/diagnostics/place.ts";
 import { quoted } from "../../base/diagnostics/wording.ts";
-import type { Model } from "../model/model.ts";
+import { distinctSources, fieldsOf, type Model } from "../model/model.ts";
 import { constantName, enumTypeName, memberName, routeTypeName } from "./identifiers.ts";
 
 interface Named {
@@ -10,7 +10,9 @@ interface Named {
 }
 
 /** Reports names that differ in the manifest but become one identifier in generated code. */
-export function checkCollisions({ routes, types, sources }: Model, diagnostics: Diagnostic[]): void {
+export function checkCollisions(model: Model, diagnostics: Diagnostic[]): void {
+  const { routes, types } = model;
+  const sources = distinctSources(model.sources);
   const reported = new Set<Named>();
   const check = <Item extends Named>(items: readonly Item[], identifier: (item: Item) => string): void => {
     const seen = new Map<string, Item>();
@@ -29,6 +31,11 @@ export function checkCollisions({ routes, types, sources }: Model, diagnostics: 
   const asMember = ({ name }: Named): string => memberName(name);
   const enums = types.filter(({ kind }) => kind === "enum");
   check([...routes, ...enums], (item) => ("paths" in item ? routeTypeName(item) : enumTypeName(item)));
+  const dated = fieldsOf(model).find(({ type }) => type.kind === "date");
+  if (dated)
+    check([{ name: "date", place: dated.place }, ...enums], (item) =>
+      "kind" in item ? enumTypeName(item) : "RouteDate",
+    );
   check(routes, asMember);
   check(sources, asMember);
   check(sources, ({ name }) => constantName(name));

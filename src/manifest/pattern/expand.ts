@@ -11,10 +11,12 @@ import {
   type WildcardToken,
 } from "./syntax.ts";
 
-/** A segment is literal text, or text around one placeholder. */
+/** A segment is literal text, or text around placeholders. */
 export interface SegmentSyntax {
   readonly prefix: string;
   readonly placeholder: ParameterToken | WildcardToken | undefined;
+  /** Further parameters, each with the text before it. */
+  readonly more: readonly { readonly before: string; readonly token: ParameterToken }[];
   readonly suffix: string;
 }
 
@@ -67,23 +69,40 @@ function toSegments(tokens: readonly Token[], whole: Span): SegmentSyntax[] {
   let prefix = "";
   let suffix = "";
   let placeholder: SegmentSyntax["placeholder"];
+  let more: SegmentSyntax["more"] = [];
   for (const token of [...tokens, { kind: "slash" } as const]) {
     if (token.kind === "text") {
       if (placeholder) suffix += token.text;
       else prefix += token.text;
     } else if (token.kind === "slash") {
-      if (prefix || placeholder) segments.push(checked({ prefix, placeholder, suffix }, whole));
+      if (prefix || placeholder) segments.push(checked({ prefix, placeholder, more, suffix }, whole));
+      more = [];
       prefix = suffix = "";
       placeholder = undefined;
     } else if (token.kind !== "optional") {
-      if (placeholder) {
-        const hint = "Separate them with `/`, or take the segment as one parameter and split it in the app.";
-        throw new PatternError(token, "a segment holds more than one parameter or wildcard", hint);
-      }
-      placeholder = token;
+      if (placeholder) more = [...more, following(placeholder, suffix, token)];
+      placeholder ??= token;
+      suffix = "";
     }
   }
   return segments;
+}
+
+function following(
+  first: ParameterToken | WildcardToken,
+  before: string,
+  token: ParameterToken | WildcardToken,
+): SegmentSyntax["more"][number] {
+  if (first.kind === "wildcard" || takesMany(first)) throw notWhole(first);
+  if (token.kind === "wildcard" || takesMany(token)) throw notWhole(token);
+  if (before !== "") return { before, token };
+  const hint = "Put text such as `-` between them, or take the segment as one parameter and split it in the app.";
+  throw new PatternError(token, "two parameters have no text between them", hint);
+}
+
+function notWhole(wildcard: Span): PatternError {
+  const hint = "For part of a segment write a parameter, as in `:name.pdf`; for the character itself write `\\*`.";
+  return new PatternError(wildcard, "a wildcard must be a whole segment", hint);
 }
 
 function checked(segment: SegmentSyntax, whole: Span): SegmentSyntax {
@@ -91,9 +110,7 @@ function checked(segment: SegmentSyntax, whole: Span): SegmentSyntax {
   if (!placeholder && (prefix === "." || prefix === "..")) {
     throw new PatternError(whole, `no link with a ${quoted(prefix)} segment is ever matched`, "Remove the segment.");
   }
-  if (placeholder && (prefix || suffix) && (placeholder.kind === "wildcard" || takesMany(placeholder))) {
-    const hint = "For part of a segment write a parameter, as in `:name.pdf`; for the character itself write `\\*`.";
-    throw new PatternError(placeholder, "a wildcard must be a whole segment", hint);
-  }
+  if (placeholder && (prefix || suffix) && (placeholder.kind === "wildcard" || takesMany(placeholder)))
+    throw notWhole(placeholder);
   return segment;
 }

@@ -41,7 +41,7 @@ export function checkSpellings(model: Model, diagnostics: Diagnostic[]): void {
     for (const parameter of route.parameters) checkParameter(parameter, route, doubt);
   }
   for (const type of model.types) {
-    const inner = type.kind === "pattern" && /^\/(.+)\/[gimsuy]*$/s.exec(type.regex);
+    const inner = type.kind === "pattern" && !("own" in type) && /^\/(.+)\/[gimsuy]*$/s.exec(type.regex);
     if (inner)
       doubt(
         type.place,

@@ -1,8 +1,9 @@
 import { type Diagnostic, error } from "../../base/diagnostics/diagnostic.ts";
+import type { Place } from "../../base/diagnostics/place.ts";
 import { quoted, visible } from "../../base/diagnostics/wording.ts";
 import { type Entry, entriesOf, partAt } from "../../base/files/tree.ts";
 import { asList, type FieldSpec } from "../load/schema.ts";
-import { builtInTypes, type Field, type ValueType } from "../model/model.ts";
+import { builtInTypes, type Field, type Parameter, type ValueType } from "../model/model.ts";
 import { describeType, readValue } from "../model/values.ts";
 import { pascalCase } from "../model/words.ts";
 import { checkName } from "./names.ts";
@@ -110,4 +111,17 @@ function resolveDefault(
     }
     return String(value);
   });
+}
+
+type PlainField = Omit<DeclaredField, "typed" | "entry">;
+
+/** A string that only a pattern names. */
+export function plainField(name: string, place: Place): PlainField {
+  const type = builtInTypes.string;
+  return { name, type, list: false, optional: false, fallback: undefined, description: undefined, place, key: name };
+}
+
+export function toParameter(field: PlainField, location: Parameter["location"]): Parameter {
+  const { name, type, list, optional, fallback, description, place, key } = field;
+  return { name, type, list, optional, fallback, description, place, key, location };
 }

@@ -1,4 +1,4 @@
-import { type Diagnostic, error, warning } from "../../base/diagnostics/diagnostic.ts";
+import { type Diagnostic, error, hasErrors, warning } from "../../base/diagnostics/diagnostic.ts";
 import { limits } from "../../base/diagnostics/limits.ts";
 import { quoted, withSeparators } from "../../base/diagnostics/wording.ts";
 import { type Entry, partAt, type Tree } from "../../base/files/tree.ts";
@@ -7,15 +7,19 @@ import { FORMAT_VERSION, manifestSchema } from "../load/schema.ts";
 import { byName, type Model, type Route } from "../model/model.ts";
 import type { Target } from "../model/targets.ts";
 import { resolveApps } from "./apps.ts";
+import { environmentSpecs, sourcesIn } from "./environments.ts";
+import { resolveExclusions } from "./exclusions.ts";
 import { mergedSection, mergedSetting } from "./merge.ts";
 import { draftRoute, type RouteContext, type RouteDraft, resolveRoute } from "./route.ts";
-import { resolveSources, withImpliedSources } from "./sources.ts";
+import { allSources, resolveSources, withImpliedSources } from "./sources.ts";
 import { resolveTargets } from "./targets.ts";
 import { TypeTable } from "./types.ts";
 
 export interface Manifest {
   /** Without the routes and types that have errors. */
   readonly model: Model;
+  /** The model in each environment. None if the top level has errors. */
+  readonly environments: ReadonlyMap<string, Model>;
   readonly targets: readonly Target[];
   /** Set if it has no routes, and does not say so on purpose. */
   readonly emptiness: Diagnostic | undefined;
@@ -36,24 +40,76 @@ export function resolveManifest(trees: readonly Tree[], diagnostics: Diagnostic[
     diagnostics.push(error("limit-exceeded", surplus.keyPlace, message, "Use parameters for what the routes share."));
     return undefined;
   }
-  const drafts = [...entries].map(([name, entry]) => draftRoute(name, entry, diagnostics)).sort(byName);
-  const declared = resolveSources(section("sources"), diagnostics);
-  const declaredSources = withImpliedSources(
-    declared,
-    drafts.flatMap(({ paths }) => paths),
-    tree.place,
-  );
-  const sources = [...declaredSources.values()].filter((source) => source !== undefined);
-  const types = new TypeTable(section("types"), diagnostics);
-  const routes = resolveRoutes(drafts, { declaredSources, sources, types, diagnostics });
-  if (!routes) return undefined;
+  const extra = [...section("environments").values()][limits.environments];
+  if (extra) {
+    const message = `There are more than ${limits.environments} environments.`;
+    diagnostics.push(
+      error("limit-exceeded", extra.keyPlace, message, "Give a source a parameter for what they share."),
+    );
+    return undefined;
+  }
   mergedSetting(trees, "caseSensitive", diagnostics);
-  const caseSensitive = !settings.some((file) => file?.caseSensitive === false);
-  const apps = resolveApps(mergedSetting(trees, "apps", diagnostics), diagnostics);
-  const model = { caseSensitive, sources, types: types.all().sort(byName), routes, apps };
+  const parts: Parts = {
+    trees,
+    drafts: [...entries].map(([name, entry]) => draftRoute(name, entry, diagnostics)).sort(byName),
+    caseSensitive: !settings.some((file) => file?.caseSensitive === false),
+    environments: environmentSpecs(section("environments"), diagnostics),
+  };
+  const model = resolveModel(parts, undefined, diagnostics);
+  if (!model) return undefined;
+  const names = Object.keys(parts.environments);
+  const environments = new Map(
+    (hasErrors(diagnostics) ? [] : names).map((name) => [name, resolveModel(parts, name, diagnostics) ?? model]),
+  );
   const isEmpty = entries.size === 0 && !trees.some((file) => partAt(file, "routes").children);
   const emptiness = isEmpty ? noRoutes(tree) : undefined;
-  return { model, targets: resolveTargets(partAt(tree, "targets"), diagnostics), emptiness };
+  return { model, environments, targets: resolveTargets(partAt(tree, "targets"), names, diagnostics), emptiness };
+}
+
+/** What all environments share. */
+interface Parts extends Pick<Model, "caseSensitive" | "environments"> {
+  readonly trees: readonly Tree[];
+  readonly drafts: readonly RouteDraft[];
+}
+
+function resolveModel(
+  { trees, drafts, caseSensitive, environments }: Parts,
+  environment: string | undefined,
+  diagnostics: Diagnostic[],
+): Model | undefined {
+  const section = (key: string): Map<string, Entry> => mergedSection(trees, key, diagnostics);
+  const changes = environment === undefined ? undefined : section("environments").get(environment);
+  const types = new TypeTable(section("types"), diagnostics);
+  const written = withImpliedSources(
+    resolveSources(section("sources"), { types, diagnostics }),
+    drafts.flatMap(({ paths }) => paths),
+    (trees[0] as Tree).place,
+  );
+  const declaredSources = changes ? sourcesIn(changes, written, diagnostics) : written;
+  const sources = allSources(declaredSources);
+  const context: RouteContext = {
+    declaredSources,
+    writtenSources: allSources(written),
+    sources,
+    environments: Object.keys(environments),
+    environment,
+    inheritsParameters: true,
+    types,
+    diagnostics,
+  };
+  const routes = resolveRoutes(drafts, context);
+  if (!routes) return undefined;
+  return {
+    caseSensitive,
+    sources,
+    types: types.all().sort(byName),
+    routes,
+    exclusions: resolveExclusions(trees, context),
+    apps: resolveApps(mergedSetting(trees, "apps", diagnostics), changes && partAt(changes, "apps"), diagnostics),
+    environments,
+    environment,
+    platform: undefined,
+  };
 }
 
 function noRoutes(tree: Tree): Diagnostic {
@@ -90,7 +146,7 @@ function resolveRoutes(drafts: readonly RouteDraft[], context: RouteContext): Ro
     const route = resolveRoute(draft, context);
     if (!route) continue;
     routes.push(route);
-    patternCount += route.patterns.length;
+    patternCount += route.ownPatterns.length;
     if (patternCount > limits.patterns) {
       const message = `With their optional parts written out, there are more than ${withSeparators(limits.patterns)} paths.`;
       context.diagnostics.push(error("limit-exceeded", route.place, message, "Move optional parts into `query`."));

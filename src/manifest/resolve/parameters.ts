@@ -1,13 +1,11 @@
-import { error } from "../../base/diagnostics/diagnostic.ts";
-import { limits } from "../../base/diagnostics/limits.ts";
-import type { Place } from "../../base/diagnostics/place.ts";
+import { type Diagnostic, error } from "../../base/diagnostics/diagnostic.ts";
 import { quoted, suggestion } from "../../base/diagnostics/wording.ts";
 import { type Entry, partAt } from "../../base/files/tree.ts";
 import type { RouteSpec } from "../load/schema.ts";
-import { builtInTypes, type Parameter, type ValueType } from "../model/model.ts";
+import { builtInTypes, type Parameter, parametersOf, type Source, type ValueType } from "../model/model.ts";
 import { readValue } from "../model/values.ts";
 import { type ParameterToken, parameterTokens } from "../pattern/syntax.ts";
-import { type DeclaredField, type FieldContext, resolveFields } from "./fields.ts";
+import { type DeclaredField, type FieldContext, plainField, resolveFields, toParameter } from "./fields.ts";
 import { checkName } from "./names.ts";
 import { type ParsedPath, spanPlace } from "./paths.ts";
 
@@ -46,35 +44,71 @@ export function resolveParameters(
     return isBroken ? undefined : pathParameter(usesOfName, declared.get(name), soundPaths, context);
   });
   const keys = new Set(soundPaths.flatMap(({ syntax }) => syntax.query.map(({ key }) => key)));
-  for (const field of resolveFields(spec.query, partAt(entry, "query"), context).values()) {
-    if (field && uses.has(field.name)) {
-      const hint = "Give its type under `params`. For a separate query parameter, rename it and set `key`.";
-      diagnostics.push(
-        error("invalid-parameter", field.place, `${quoted(field.name)} is already a parameter of the path.`, hint),
-      );
-    } else if (field && (keys.has(field.key) || field.key === "")) {
-      const message = `The query key ${quoted(field.key)} is ${field.key ? "used twice" : "empty"}.`;
-      diagnostics.push(error("invalid-parameter", field.place, message, "Give each parameter a key of its own."));
-    }
-    if (field) keys.add(field.key);
-    parameters.push(field && toParameter(field, "query"));
-  }
-  if (spec.fragment !== undefined) parameters.push(fragmentParameter(spec.fragment, entry, parameters, context));
-  if (parameters.length > limits.parameters) {
-    const message = `This route has more than ${limits.parameters} parameters.`;
-    diagnostics.push(error("limit-exceeded", entry.keyPlace, message, "Gather some of them in a list."));
+  const query = resolveFields(spec.query, partAt(entry, "query"), context);
+  parameters.push(...keyedParameters(query.values(), "query", keys, parameters, context));
+  if (typeof spec.fragment === "string") parameters.push(fragmentParameter(spec.fragment, entry, parameters, context));
+  else if (spec.fragment) {
+    const items = resolveFields(spec.fragment, partAt(entry, "fragment"), context);
+    parameters.push(...keyedParameters(items.values(), "fragmentQuery", new Set(), parameters, context));
   }
   return parameters.every((parameter) => parameter !== undefined) ? parameters : undefined;
 }
 
-function toParameter(field: Omit<DeclaredField, "typed" | "entry">, location: Parameter["location"]): Parameter {
-  const { name, type, list, optional, fallback, description, place, key } = field;
-  return { name, type, list, optional, fallback, description, place, key, location };
+/** The entries of `query`, or of `fragment` as a map. `keys` are those that are taken. */
+function keyedParameters(
+  fields: Iterable<DeclaredField | undefined>,
+  location: "query" | "fragmentQuery",
+  keys: Set<string>,
+  earlier: readonly (Parameter | undefined)[],
+  { diagnostics }: FieldContext,
+): (Parameter | undefined)[] {
+  const part = location === "query" ? "query" : "fragment";
+  return [...fields].map((field) => {
+    if (!field) return undefined;
+    const twin = earlier.find((other) => other?.name === field.name);
+    if (twin) {
+      const message = `${quoted(field.name)} is already a parameter of the ${twin.location}.`;
+      const hint = `${twin.location === "path" ? "Give its type under `params`. " : ""}For a separate ${part} parameter, rename it and set \`key\`.`;
+      diagnostics.push(error("invalid-parameter", field.place, message, hint));
+    } else if (keys.has(field.key) || field.key === "") {
+      const message = `The ${part} key ${quoted(field.key)} is ${field.key ? "used twice" : "empty"}.`;
+      diagnostics.push(error("invalid-parameter", field.place, message, "Give each parameter a key of its own."));
+    }
+    keys.add(field.key);
+    return toParameter(field, location);
+  });
 }
 
-function plainField(name: string, place: Place): Omit<DeclaredField, "typed" | "entry"> {
-  const type = builtInTypes.string;
-  return { name, type, list: false, optional: false, fallback: undefined, description: undefined, place, key: name };
+/** What the route gets from the sources that its paths are on. */
+export function inheritedParameters(
+  sources: readonly Source[],
+  own: readonly Parameter[],
+  diagnostics: Diagnostic[],
+): Parameter[] {
+  const byName = new Map<string, Parameter>();
+  for (const source of sources) {
+    for (const parameter of parametersOf(source)) {
+      const { name, type, fallback, place } = parameter;
+      const [twin, namesake] = [byName.get(name), own.find((other) => other.name === name)];
+      const related = { place: twin?.place ?? place, label: twin ? "the other" : "the source's" };
+      if (namesake && !twin) {
+        const message = `${quoted(name)} is also a parameter of the source ${quoted(source.name)}.`;
+        const hint =
+          "Rename one of them, or remove it here: a route gets its sources' parameters. In a class, mark it `@Param({ source: true })`.";
+        diagnostics.push(error("invalid-parameter", namesake.place, message, hint, { related }));
+      } else if (twin && (twin.type !== type || String(twin.fallback) !== String(fallback))) {
+        const message = `Two sources of one route give ${quoted(name)} different types or defaults.`;
+        diagnostics.push(error("invalid-parameter", place, message, "Make them alike, or rename one.", { related }));
+      }
+      byName.set(name, twin ?? parameter);
+    }
+  }
+  const isEverywhere = (name: string): boolean =>
+    sources.every((source) => parametersOf(source).some((other) => other.name === name));
+  return [...byName].map(([name, parameter]) => ({
+    ...parameter,
+    optional: !parameter.fallback && !isEverywhere(name),
+  }));
 }
 
 function pathParameter(
@@ -142,7 +176,10 @@ function alwaysHas({ syntax, expansions }: ParsedPath, name: string): boolean {
   return (
     syntax.query.some(({ value }) => typeof value === "object" && value.name === name) ||
     expansions.every(({ segments }) =>
-      segments.some(({ placeholder: p }) => p?.kind === "parameter" && p.name === name),
+      segments.some(
+        ({ placeholder: p, more }) =>
+          (p?.kind === "parameter" && p.name === name) || more.some(({ token }) => token.name === name),
+      ),
     )
   );
 }

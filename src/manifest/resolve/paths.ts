@@ -6,7 +6,7 @@ import { type Expansion, expandPattern, type SegmentSyntax } from "../pattern/ex
 import { parsePattern } from "../pattern/parse.ts";
 import { printPattern } from "../pattern/print.ts";
 import { PatternError, type PatternSyntax, type Span, takesMany } from "../pattern/syntax.ts";
-import { joinWholeUrl, splitWholeUrl } from "./sources.ts";
+import { joinWholeUrl, splitWholeUrl } from "./whole-urls.ts";
 
 export interface ParsedPath {
   readonly path: RoutePath;
@@ -16,18 +16,25 @@ export interface ParsedPath {
   readonly expansions: readonly Expansion[];
 }
 
+/** Whole URLs are written on the top level's sources. Each stands for the one in the same place of `sources`. */
+export interface PathSources {
+  readonly writtenSources: readonly Source[];
+  readonly sources: readonly Source[];
+}
+
 export function parsePath(
   written: string,
   place: Place,
-  sources: readonly Source[],
+  { writtenSources, sources }: PathSources,
   diagnostics: Diagnostic[],
 ): ParsedPath | undefined {
   try {
-    const whole = splitWholeUrl(written, sources);
+    const whole = splitWholeUrl(written, writtenSources);
     const syntax = parsePattern(written, whole?.start);
     const expansions = expandPattern(syntax, { offset: 0, length: written.length });
-    const canonical = whole ? joinWholeUrl(whole.origin, printPattern(syntax), sources) : printPattern(syntax);
-    const source = whole && sources.find(({ url }) => url === whole.origin.url);
+    const source = whole && sources[writtenSources.findIndex(({ url }) => url === whole.origin.url)];
+    const printed = printPattern(syntax);
+    const canonical = whole ? joinWholeUrl(source ?? whole.origin, printed, sources) : printed;
     return { path: { canonical, written, place }, source, syntax, expansions };
   } catch (cause) {
     if (!(cause instanceof PatternError)) throw cause;
@@ -44,12 +51,12 @@ export function spanPlace({ written, place }: Pick<RoutePath, "written" | "place
 
 export function patternsOf({ path, source, syntax, expansions }: ParsedPath, route: Route): Pattern[] {
   const parameter = (name: string): Parameter => route.parameters.find((p) => p.name === name) as Parameter;
-  const toSegment = ({ prefix, placeholder, suffix }: SegmentSyntax): Segment => {
+  const toSegment = ({ prefix, placeholder, more, suffix }: SegmentSyntax): Segment => {
     if (!placeholder) return { kind: "literal", text: prefix };
     const captured = placeholder.kind === "parameter" ? parameter(placeholder.name) : undefined;
-    return takesMany(placeholder)
-      ? { kind: "many", parameter: captured }
-      : { kind: "one", parameter: captured, prefix, suffix };
+    if (takesMany(placeholder)) return { kind: "many", parameter: captured };
+    const others = more.map(({ before, token }) => ({ before, parameter: parameter(token.name) }));
+    return { kind: "one", parameter: captured, prefix, suffix, more: others.length > 0 ? others : undefined };
   };
   const query = syntax.query.map(({ key, value }) => ({
     key,

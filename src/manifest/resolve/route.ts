@@ -6,10 +6,11 @@ import { asEntry, type Entry, isRecord, mapTree, partAt } from "../../base/files
 import { checkShape } from "../load/check-shape.ts";
 import { asList, type RouteSpec, routeSchema } from "../load/schema.ts";
 import { type Pattern, platforms, type Route, type Source } from "../model/model.ts";
+import { unknownEnvironment } from "./environments.ts";
 import { resolveFields } from "./fields.ts";
 import { checkName } from "./names.ts";
-import { resolveParameters } from "./parameters.ts";
-import { type ParsedPath, parsePath, patternsOf } from "./paths.ts";
+import { inheritedParameters, resolveParameters } from "./parameters.ts";
+import { type ParsedPath, type PathSources, parsePath, patternsOf } from "./paths.ts";
 import type { DeclaredSources } from "./sources.ts";
 import type { TypeTable } from "./types.ts";
 
@@ -22,9 +23,13 @@ export interface RouteDraft {
   readonly isSound: boolean;
 }
 
-export interface RouteContext {
+export interface RouteContext extends PathSources {
   readonly declaredSources: DeclaredSources;
-  readonly sources: readonly Source[];
+  /** The names of all environments, and the one that applies. */
+  readonly environments: readonly string[];
+  readonly environment: string | undefined;
+  /** False for an exclusion, whose values nobody reads. */
+  readonly inheritsParameters: boolean;
   readonly types: TypeTable;
   readonly diagnostics: Diagnostic[];
 }
@@ -53,9 +58,9 @@ export function resolveRoute(draft: RouteDraft, context: RouteContext): Route | 
   const { name, entry, spec } = draft;
   const { diagnostics, types } = context;
   const before = diagnostics.length;
-  const parsed = draft.paths.map(({ text, place }) => parsePath(text, place, context.sources, diagnostics));
+  const parsed = draft.paths.map(({ text, place }) => parsePath(text, place, context, diagnostics));
   const paths = parsed.filter((path) => path !== undefined);
-  const parameters = resolveParameters(spec, entry, parsed.length > 0 ? parsed : [undefined], {
+  const own = resolveParameters(spec, entry, parsed.length > 0 ? parsed : [undefined], {
     owner: name,
     types,
     diagnostics,
@@ -64,6 +69,13 @@ export function resolveRoute(draft: RouteDraft, context: RouteContext): Route | 
     ...resolveFields(spec.returns, partAt(entry, "returns"), { owner: `${name} result`, types, diagnostics }).values(),
   ];
   const sources = routeSources(draft, paths, context);
+  const ways = paths.every(({ source }) => source) ? paths.flatMap(({ source }) => source ?? []) : (sources ?? []);
+  const parameters = own?.concat(context.inheritsParameters ? inheritedParameters(ways, own, diagnostics) : []);
+  if (parameters && parameters.length > limits.parameters) {
+    const message = `This route has more than ${limits.parameters} parameters.`;
+    diagnostics.push(error("limit-exceeded", entry.keyPlace, message, "Gather some of them in a list."));
+  }
+  const environments = routeEnvironments(draft, context);
   const listedPlatforms = asList(spec.platforms ?? [...platforms]);
   if (listedPlatforms.length === 0) {
     const hint = `List ${listed(platforms, "or")}, or remove the key for all of them.`;
@@ -80,11 +92,16 @@ export function resolveRoute(draft: RouteDraft, context: RouteContext): Route | 
   if (!draft.isSound || !parameters || !sources || returns.length < returned.length || diagnostics.length > before)
     return undefined;
   const patterns: Pattern[] = [];
+  const internal = spec.internal === true;
+  const isHere = !environments || environments.some((environment) => environment === context.environment);
   const route: Route = {
     name,
     place: entry.keyPlace,
     paths: paths.map(({ path }) => path),
-    patterns,
+    ownPatterns: patterns,
+    patterns: isHere && !internal ? patterns : [],
+    environments,
+    internal,
     parameters,
     sources,
     platforms: platforms.filter((platform) => listedPlatforms.includes(platform)),
@@ -101,6 +118,22 @@ export function resolveRoute(draft: RouteDraft, context: RouteContext): Route | 
   return route;
 }
 
+function routeEnvironments(
+  { spec, entry }: RouteDraft,
+  { environments, diagnostics }: RouteContext,
+): string[] | undefined {
+  const names = spec.environments === undefined ? undefined : asList(spec.environments);
+  if (names?.length === 0) {
+    const hint = "List an environment, or remove the key for all of them. For none, write `internal: true`.";
+    diagnostics.push(error("invalid-value", partAt(entry, "environments").place, "`environments` is empty.", hint));
+  }
+  for (const [i, name] of names?.entries() ?? []) {
+    if (!environments.includes(name))
+      diagnostics.push(unknownEnvironment(name, environments, partAt(entry, "environments", i).place));
+  }
+  return names && [...new Set(names)];
+}
+
 function routeSources(
   { spec, entry }: RouteDraft,
   paths: readonly ParsedPath[],
@@ -114,7 +147,7 @@ function routeSources(
       : context.sources;
     return sources.length > 0 ? sources : undefined;
   }
-  const sources = asList(spec.sources).map((name, i) => {
+  const sources = asList(spec.sources).flatMap((name, i) => {
     if (!declaredSources.has(name)) {
       const hint = suggestion(
         name,

@@ -1,74 +1,116 @@
-import { type Diagnostic, error } from "../../base/diagnostics/diagnostic.ts";
+import { error } from "../../base/diagnostics/diagnostic.ts";
 import type { Place } from "../../base/diagnostics/place.ts";
-import { quoted } from "../../base/diagnostics/wording.ts";
-import type { Entry } from "../../base/files/tree.ts";
+import { quoted, suggestion } from "../../base/diagnostics/wording.ts";
+import { type Entry, partAt } from "../../base/files/tree.ts";
+import { isHostValue } from "../../runtime/typescript/source-values.ts";
 import { checkShape } from "../load/check-shape.ts";
-import { sourceSchema } from "../load/schema.ts";
-import type { Origin, Source } from "../model/model.ts";
-import { parseOrigin, sameAuthority } from "../model/origin.ts";
+import { type FieldSpec, sourceSchema } from "../load/schema.ts";
+import { type Origin, type Parameter, parametersOf, type Source } from "../model/model.ts";
+import { parseOrigin } from "../model/origin.ts";
+import { parameterNamesOfSource, parseSourceUrl } from "../model/source-url.ts";
 import { camelCase } from "../model/words.ts";
 import { PatternError } from "../pattern/syntax.ts";
+import { type FieldContext, plainField, resolveFields, toParameter } from "./fields.ts";
 import { checkName } from "./names.ts";
-
-/** The sources that a manifest declares. A broken one is there as undefined, so that its uses raise no more errors. */
-export type DeclaredSources = ReadonlyMap<string, Source | undefined>;
-
-export function resolveSources(entries: ReadonlyMap<string, Entry>, diagnostics: Diagnostic[]): DeclaredSources {
-  const sources = new Map<string, Source | undefined>();
-  const byUrl = new Map<string, Source>();
-  for (const [name, entry] of entries) {
-    sources.set(name, undefined);
-    const text = checkShape(sourceSchema, entry, `source ${quoted(name)}`, diagnostics);
-    if (!checkName(name, "source", entry.keyPlace, diagnostics) || text === undefined) continue;
-    const origin = parseOrigin(text.trim());
-    if ("problem" in origin) {
-      diagnostics.push(
-        error("invalid-source", entry.place, `${quoted(text)} is no source: ${origin.problem}.`, origin.hint),
-      );
-      continue;
-    }
-    const twin = byUrl.get(origin.url.replace("/#", "#"));
-    if (twin) {
-      const message = `Sources ${quoted(twin.name)} and ${quoted(name)} are the same.`;
-      const related = { place: twin.place, label: quoted(twin.name) };
-      diagnostics.push(error("invalid-source", entry.place, message, "Remove one of them.", { related }));
-      continue;
-    }
-    const source = { ...origin, name, place: entry.keyPlace };
-    byUrl.set(origin.url.replace("/#", "#"), source);
-    sources.set(name, source);
-  }
-  return sources;
-}
+import { splitWholeUrl } from "./whole-urls.ts";
 
 /**
- * For a pattern that is a whole URL: its origin, and where the rest starts. The origin is the longest of `known`
- * that the URL starts with, or else a new one. Throws a PatternError.
+ * The sources that a manifest declares, each with every way to take its optional parts. A broken one is there as
+ * undefined, so that its uses raise no more errors.
  */
-export function splitWholeUrl(text: string, known: readonly Origin[]): { origin: Origin; start: number } | undefined {
-  const [head, scheme] = /^([a-z][a-z\d+.-]*:\/\/)(?:(?![({]\/)[^/?#])*/i.exec(text) ?? [];
-  if (head === undefined || scheme === undefined) return undefined;
-  const authority = parseOrigin(head);
-  let best: { origin: Origin; start: number } | undefined;
-  for (const origin of "problem" in authority ? [] : known.filter((candidate) => sameAuthority(candidate, authority))) {
-    const tail = origin.url.slice((authority as Origin).url.length);
-    const written = [tail, decodeURI(tail)].find((spelling) => text.startsWith(spelling, head.length));
-    const start = head.length + (written?.length ?? 0);
-    const endsCleanly = origin.inFragment || /^($|[/?]|[({]\/)/.test(text.slice(start));
-    if (written !== undefined && endsCleanly && start > (best?.start ?? 0)) best = { origin, start };
+export type DeclaredSources = ReadonlyMap<string, readonly Source[] | undefined>;
+
+type Context = Omit<FieldContext, "owner">;
+
+export function resolveSources(entries: ReadonlyMap<string, Entry>, context: Context): DeclaredSources {
+  const sources = new Map<string, Source[] | undefined>();
+  for (const [name, entry] of entries) {
+    const spec = checkShape(sourceSchema, entry, `source ${quoted(name)}`, context.diagnostics);
+    const { url, params } = typeof spec === "string" ? { url: spec, params: undefined } : (spec ?? {});
+    if (spec && url === undefined) {
+      const message = `Source ${quoted(name)} has no \`url\`.`;
+      context.diagnostics.push(error("missing-key", entry.keyPlace, message, "Add `url: https://example.com`."));
+    }
+    const parameters =
+      checkName(name, "source", entry.keyPlace, context.diagnostics) &&
+      url !== undefined &&
+      sourceParameters(url, params, entry, { ...context, owner: name });
+    sources.set(name, parameters ? sourceAt(name, url as string, parameters, entry, context) : undefined);
   }
-  if (best) return best;
-  const isWeb = /^https?:/i.test(scheme);
-  const origin = isWeb ? authority : parseOrigin(scheme);
-  if ("problem" in origin) throw new PatternError({ offset: 0, length: head.length }, origin.problem, origin.hint);
-  return { origin: known.find(({ url }) => url === origin.url) ?? origin, start: (isWeb ? head : scheme).length };
+  return withoutTwins(sources, context);
 }
 
-/** Writes a canonical path as a whole URL that `splitWholeUrl` reads back with the same origin. */
-export function joinWholeUrl(origin: Origin, path: string, known: readonly Origin[]): string {
-  if (origin.form !== "scheme") return origin.url + path;
-  const short = origin.url + path.replace(/^\//, "");
-  return splitWholeUrl(short, known)?.origin.url === origin.url ? short : origin.url + path;
+/** Undefined, with an error, if the URL is no source. */
+export function sourceAt(
+  name: string,
+  url: string,
+  parameters: readonly Parameter[],
+  entry: Entry,
+  { diagnostics }: Pick<Context, "diagnostics">,
+): Source[] | undefined {
+  const refuse = (problem: string, hint: string): undefined =>
+    void diagnostics.push(
+      error("invalid-source", partAt(entry, "url").place, `${quoted(url)} is no source: ${problem}.`, hint),
+    );
+  const origins = parseSourceUrl(url.trim(), parameters);
+  if ("problem" in origins) return refuse(origins.problem, origins.hint);
+  const first = origins[0] as Origin;
+  for (const { name, type } of parametersOf({ ...first, base: [] })) {
+    const odd = type.kind === "enum" && type.values.find((value) => !isHostValue(value, first.form === "server"));
+    if (odd)
+      return refuse(
+        `${quoted(name)} stands in the host, which can never hold ${quoted(odd)}`,
+        "Use lower-case letters, digits and `-`.",
+      );
+  }
+  const declaredUrl = origins.length > 1 ? url.trim() : first.url;
+  return origins.map((origin) => ({ ...origin, name, declaredUrl, place: entry.keyPlace }));
+}
+
+export function withoutTwins(sources: DeclaredSources, { diagnostics }: Pick<Context, "diagnostics">): DeclaredSources {
+  const byUrl = new Map<string, Source>();
+  const isTwin = (source: Source): boolean => {
+    const types = parametersOf(source).map(({ type }) => type.name);
+    const key = `${source.url.replace("/#", "#").replace(/\{.*?\}/g, "{}")} ${types}`;
+    const twin = byUrl.get(key);
+    byUrl.set(key, twin ?? source);
+    if (!twin) return false;
+    const [message, hint] =
+      twin.name === source.name
+        ? [`The optional parts of ${quoted(source.name)} cannot be told apart.`, "Give them different types."]
+        : [`Sources ${quoted(twin.name)} and ${quoted(source.name)} are the same.`, "Remove one of them."];
+    const related = { place: twin.place, label: quoted(twin.name) };
+    return diagnostics.push(error("invalid-source", source.place, message, hint, { related })) > 0;
+  };
+  return new Map([...sources].map(([name, ways]) => [name, ways?.some(isTwin) ? undefined : ways]));
+}
+
+function sourceParameters(
+  url: string,
+  specs: Readonly<Record<string, FieldSpec | string | null>> | undefined,
+  entry: Entry,
+  context: FieldContext,
+): Parameter[] | undefined {
+  const { diagnostics } = context;
+  const before = diagnostics.length;
+  const names = parameterNamesOfSource(url);
+  const declared = resolveFields(specs, partAt(entry, "params"), context);
+  for (const [name, field] of declared) {
+    const refuse = (message: string, hint: string): number =>
+      diagnostics.push(error("invalid-parameter", partAt(entry, "params", name).keyPlace, message, hint));
+    if (!names.includes(name))
+      refuse(
+        `This source has no parameter ${quoted(name)}.`,
+        suggestion(name, names, `Write \`{${name}}\` in \`url\`.`),
+      );
+    else if (field?.list) refuse(`${quoted(name)} is one label or segment, not a list.`, "Remove the `[]`.");
+  }
+  const { place } = partAt(entry, "url");
+  for (const name of names) if (!declared.has(name)) checkName(name, "parameter", place, diagnostics);
+  if (diagnostics.length > before || [...declared.values()].includes(undefined)) return undefined;
+  return names.map((name) =>
+    toParameter({ ...(declared.get(name) ?? plainField(name, place)), optional: false }, "source"),
+  );
 }
 
 /** Adds the sources that whole-URL patterns bring, in an order that does not depend on the routes' order. */
@@ -77,7 +119,7 @@ export function withImpliedSources(
   patterns: Iterable<{ readonly text: string; readonly place: Place }>,
   manifestPlace: Place,
 ): DeclaredSources {
-  const known = [...declared.values()].filter((source) => source !== undefined);
+  const known = allSources(declared);
   const implied = new Map<string, { origin: Origin; place: Place }>();
   for (const { text, place } of patterns) {
     try {
@@ -95,9 +137,13 @@ export function withImpliedSources(
     const wish = impliedName(origin);
     let name = wish;
     for (let count = 2; sources.has(name); count++) name = `${wish}${count}`;
-    sources.set(name, { ...origin, name, place });
+    sources.set(name, [{ ...origin, name, declaredUrl: origin.url, place }]);
   }
   return sources;
+}
+
+export function allSources(declared: DeclaredSources): Source[] {
+  return [...declared.values()].flatMap((ways) => ways ?? []);
 }
 
 export function impliedName({ form, scheme, host, port }: Origin): string {

@@ -4,17 +4,22 @@ import { type Entry, entriesOf, partAt } from "../../base/files/tree.ts";
 import { checkShape } from "../load/check-shape.ts";
 import { asList, type TargetSpec, targetsSchema } from "../load/schema.ts";
 import { defaultTarget, standardTargetKinds, type Target, type TargetKind, targetKindNames } from "../model/targets.ts";
+import { unknownEnvironment } from "./environments.ts";
 
-export function resolveTargets(tree: Entry, diagnostics: Diagnostic[]): Target[] {
+export function resolveTargets(tree: Entry, environments: readonly string[], diagnostics: Diagnostic[]): Target[] {
   const specs = (tree.value ?? null) === null ? {} : checkShape(targetsSchema, tree, "`targets`", diagnostics);
   if (entriesOf(tree).length === 0) return standardTargetKinds.map(defaultTarget);
   return targetKindNames.flatMap((kind) => {
     const entry = partAt(tree, kind);
     // An empty key asks for the target as it comes; a broken one is already reported.
     const written = entry.value === null ? {} : (specs?.[kind] as TargetSpec | TargetSpec[] | undefined);
-    return asList(written ?? []).map((spec, i) =>
-      resolveTarget(kind, spec, Array.isArray(written) ? partAt(entry, i) : entry, diagnostics),
-    );
+    return asList(written ?? []).map((spec, i) => {
+      const own = Array.isArray(written) ? partAt(entry, i) : entry;
+      const target = resolveTarget(kind, spec, own, diagnostics);
+      if (target.env !== undefined && !environments.includes(target.env))
+        diagnostics.push(unknownEnvironment(target.env, environments, partAt(own, "env").place));
+      return target;
+    });
   });
 }
 
@@ -27,6 +32,8 @@ function resolveTarget(kind: TargetKind, spec: TargetSpec, entry: Entry, diagnos
     ...options,
     platform: platform === "all" ? undefined : (platform ?? standard.platform),
     hosts: asList(host ?? []),
+    annotations: asList(options.annotations ?? []).map((name) => name.replace(/^@/, "")),
+    implements: asList(options.implements ?? []),
     place: partAt(entry, "out").place,
   };
   const refuse = (key: string, message: string, hint: string): void => {
@@ -48,6 +55,14 @@ function resolveTarget(kind: TargetKind, spec: TargetSpec, entry: Entry, diagnos
       `${quoted(target.package)} is not a package name that an app may use.`,
       "Write one like `com.example.routes`.",
     );
+  }
+  for (const key of ["annotations", "implements"] as const) {
+    for (const name of target[key].filter((each) => !/^[A-Za-z_]\w*(\.[A-Za-z_]\w*)*$/.test(each)))
+      refuse(
+        key,
+        `${quoted(name)} is not a qualified Kotlin name.`,
+        "Write one like `kotlinx.parcelize.Parcelize`, without arguments.",
+      );
   }
   if (target.uikit && !target.dispatcher)
     refuse("uikit", "The UIKit presenter needs the dispatcher.", "Remove `dispatcher: false`.");

@@ -15,6 +15,7 @@ import {
   type ValueType,
 } from "../model/model.ts";
 import { checkName } from "./names.ts";
+import { ownType } from "./own-types.ts";
 
 const builtInSpellings = new Map<string, BuiltInTypeName>([
   ...builtInTypeNames.map((name) => [name, name] as const),
@@ -34,7 +35,9 @@ export class TypeTable {
 
   constructor(entries: ReadonlyMap<string, Entry>, diagnostics: Diagnostic[]) {
     this.diagnostics = diagnostics;
-    for (const [name, entry] of entries) {
+    // A type of the app's may wrap one that is declared after it.
+    const wraps = ([, entry]: [string, Entry]): number => Number(partAt(entry, "base").value !== undefined);
+    for (const [name, entry] of [...entries].sort((a, b) => wraps(a) - wraps(b))) {
       const before = diagnostics.length;
       const spec = checkShape(typeSchema, entry, `type ${quoted(name)}`, diagnostics);
       const isSound = this.checkTypeName(name, entry.keyPlace) && diagnostics.length === before;
@@ -49,7 +52,7 @@ export class TypeTable {
   find(name: string, place: Place): ValueType | undefined {
     if (this.named.has(name)) return this.named.get(name);
     const builtIn = builtInSpellings.get(name.toLowerCase());
-    if (builtIn) return builtInTypes[builtIn];
+    if (builtIn) return this.named.has(builtIn) ? this.named.get(builtIn) : builtInTypes[builtIn];
     const otherwise = `Use ${listed(builtInTypeNames, "or")}, or declare it under \`types\`.`;
     const hint = suggestion(name, [...this.named.keys(), ...builtInTypeNames], otherwise);
     this.diagnostics.push(error("unknown-type", place, `Unknown type ${quoted(name)}.`, hint));
@@ -72,7 +75,9 @@ export class TypeTable {
   }
 
   private checkTypeName(name: string, place: Place): boolean {
-    if (name !== "path" && !Object.hasOwn(builtInTypes, name) && !/[?[\]<>:/]|^\s|\s$/.test(name)) {
+    // Manifests had a `date` of their own before there was a built-in one.
+    const isBuiltIn = name !== "date" && Object.hasOwn(builtInTypes, name);
+    if (name !== "path" && !isBuiltIn && !/[?[\]<>:/]|^\s|\s$/.test(name)) {
       return checkName(name, "type", place, this.diagnostics);
     }
     const hint = "Choose a capitalised word that is not a built-in type, such as `Slug`.";
@@ -82,6 +87,10 @@ export class TypeTable {
 
   private define(name: string, spec: TypeSpec, entry: Entry): NamedType | undefined {
     const declaration = { name, description: spec.description, place: entry.keyPlace };
+    if (spec.base !== undefined || spec.swift || spec.kotlin || spec.typescript) {
+      const base = spec.base === undefined ? undefined : this.find(spec.base, partAt(entry, "base").place);
+      return spec.base !== undefined && !base ? undefined : ownType(declaration, base, spec, entry, this.diagnostics);
+    }
     if (spec.enum && spec.pattern === undefined) {
       return this.checkValues(spec.enum, partAt(entry, "enum"))
         ? { ...declaration, kind: "enum", values: spec.enum }

@@ -1,16 +1,18 @@
-import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
+import { type Diagnostic, hasErrors } from "../../base/diagnostics/diagnostic.ts";
 import type { Model } from "../../manifest/model/model.ts";
 import { Router } from "../plan/router.ts";
 import { conflictDiagnostics } from "./conflicts.ts";
 import { settlePrecedence } from "./precedence.ts";
 import { type Edit, priorityAdvice } from "./priority-advice.ts";
 import { reachabilityDiagnostics } from "./reachability.ts";
+import { claimedWebRoutes } from "./web-routes.ts";
 
 /** Settles which route wins each URL, and reports where nothing settles it, with edits that would. */
 export function analyse(model: Model, diagnostics: Diagnostic[]): Router {
   const found: Diagnostic[] = [];
   const router = settle(model, found);
-  const isAdvised = ({ code }: Diagnostic): boolean => code === "ambiguous-routes" || code === "unreachable-route";
+  const isAdvised = ({ code, routes = [] }: Diagnostic): boolean =>
+    code === "ambiguous-routes" || (code === "unreachable-route" && routes.length > 1);
   const advised = found.some(({ code }) => code === "limit-exceeded") ? [] : found.filter(isAdvised);
   const edits = advised.length > 0 ? priorityAdvice(model, problemsOf, advised) : [];
   const concerns = ({ routes = [] }: Diagnostic, { route }: Edit): boolean => routes.includes(route.name);
@@ -21,6 +23,7 @@ export function analyse(model: Model, diagnostics: Diagnostic[]): Router {
     const texts = [...own, ...(diagnostic === advised[0] ? further : [])].map(({ text }) => text);
     diagnostics.push(texts.length > 0 ? { ...diagnostic, hint: texts.join(" ") } : diagnostic);
   }
+  if (!hasErrors(found)) diagnostics.push(...claimedWebRoutes(router));
   return router;
 }
 

@@ -148,7 +148,14 @@ class Adviser {
   private modelWith(ranking: Ranking<Unit>): Model {
     const routes = this.units.map((unit): Route => {
       const patterns: Pattern[] = [];
-      const route = { ...unit.route, name: unit.name, paths: unit.paths, patterns, priority: ranking.of(unit) };
+      const route = {
+        ...unit.route,
+        name: unit.name,
+        paths: unit.paths,
+        patterns,
+        ownPatterns: patterns,
+        priority: ranking.of(unit),
+      };
       for (const pattern of unit.route.patterns)
         if (unit.paths.includes(pattern.path)) patterns.push({ ...pattern, route });
       return route;

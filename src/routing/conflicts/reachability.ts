@@ -4,12 +4,13 @@ import { listed, quoted } from "../../base/diagnostics/wording.ts";
 import type { Pattern, Route, RoutePath } from "../../manifest/model/model.ts";
 import { sourcesInMatchOrder } from "../plan/match-plan.ts";
 import type { Router } from "../plan/router.ts";
+import { segmentLanguage } from "../url-sets/path-languages.ts";
 import { patternUrls } from "../url-sets/pattern-urls.ts";
 import { typeLanguage } from "../url-sets/type-languages.ts";
 import { findUrl } from "../url-sets/url-set.ts";
 
-/** The routes that took a path's URLs, each with one of them. */
-type Winners = Map<Route, string>;
+/** The routes and exclusions that took a path's URLs, each with one of them. */
+type Winners = Map<Route | RoutePath, string>;
 
 /** Finds routes and paths whose every URL opens another route. Routes in `unsettled` have no known rank. */
 export function reachabilityDiagnostics(
@@ -26,9 +27,12 @@ export function reachabilityDiagnostics(
     ).values(),
   );
   const isSafe = (pattern: Pattern): boolean =>
-    !contested.has(pattern) && pattern.sources.some((source) => foremost.has(source)) && hasUrls(pattern);
+    !contested.has(pattern) &&
+    !router.standings.get(pattern)?.applying.length &&
+    pattern.sources.some((source) => foremost.has(source)) &&
+    hasUrls(pattern);
   return router.model.routes.flatMap((route) => {
-    if (unsettled.has(route)) return [];
+    if (unsettled.has(route) || route.patterns.length === 0) return [];
     try {
       const lost = route.paths.flatMap((path) => {
         const winners = route.patterns.some((pattern) => pattern.path === path && isSafe(pattern))
@@ -54,12 +58,11 @@ function winnersOver(route: Route, path: RoutePath, router: Router): Winners | u
     (pattern) =>
       pattern.path === path &&
       pattern.sources.some((source) => {
-        const found = findUrl(patternUrls(pattern, source, router.model), (url) => {
-          const match = router.match(url);
-          if (!match) return [];
-          if (match.pattern.route === route) return undefined;
-          if (!winners.has(match.pattern.route)) winners.set(match.pattern.route, url);
-          return patternUrls(match.pattern, match.source, router.model);
+        const found = findUrl(patternUrls(pattern, source, router.model), (url, point) => {
+          const objection = router.objection(pattern, url, point);
+          const winner = objection && (router.exclusionsOf(url)[0]?.path ?? router.match(url)?.pattern.route);
+          if (winner && !winners.has(winner)) winners.set(winner, url);
+          return objection;
         });
         return found !== undefined;
       }),
@@ -67,10 +70,13 @@ function winnersOver(route: Route, path: RoutePath, router: Router): Winners | u
   return isReached ? undefined : winners;
 }
 
-/** A user's type may hold nothing but `.` or `..`. */
+/** A user's type may hold nothing but `.` or `..`, and several parameters may never be told apart. */
 function hasUrls({ segments }: Pattern): boolean {
   return segments.every(
-    (part) => part.kind !== "one" || !part.parameter || /[^.]/.test(typeLanguage(part.parameter.type).samples[0] ?? ""),
+    (part) =>
+      part.kind !== "one" ||
+      !part.parameter ||
+      /[^.]/.test((part.more ? segmentLanguage(part, false) : typeLanguage(part.parameter.type)).samples[0] ?? ""),
   );
 }
 
@@ -79,14 +85,26 @@ function describe(route: Route, path: RoutePath, winners: Winners, isWholeRoute:
     ? ([error, "unreachable-route"] as const)
     : ([warning, "unreachable-path"] as const);
   const subject = isWholeRoute ? quoted(route.name) : `this path of ${quoted(route.name)}`;
-  const [[winner, url] = []] = winners;
+  const rivals = [...winners.keys()].filter((winner) => "name" in winner);
+  const exclusion = [...winners.keys()].find((winner): winner is RoutePath => "written" in winner);
+  if (exclusion) {
+    const others = rivals.length > 0 ? " that no other route takes" : "";
+    const url = winners.get(exclusion);
+    const message = `${quoted(exclusion.written)} under \`exclude\` leaves to the browser every URL of ${subject}${others}, such as ${url}`;
+    const hint = "Narrow the exclusion, make the route narrower than it, or give the route `platforms: [web]`.";
+    const related = { place: exclusion.place, label: "the exclusion" };
+    return report(code, path.place, message, hint, { routes: [route.name], url, related });
+  }
+  const [winner] = rivals;
   if (!winner) {
-    const hint = "A segment cannot be empty, `.` or `..`; widen the parameter's type.";
+    const hint = route.patterns.some(({ segments }) => segments.some((part) => part.kind === "one" && part.more))
+      ? "Separate a segment's parameters by text that their values do not hold, and that starts with no digit."
+      : "A segment cannot be empty, `.` or `..`; widen the parameter's type.";
     return report(code, path.place, `No URL fits ${subject}.`, hint, { routes: [route.name] });
   }
-  const names = [...winners.keys()].map(({ name }) => name);
+  const [names, url] = [rivals.map(({ name }) => name), winners.get(winner)];
   const message = `Every URL of ${subject} goes to ${listed(names.map(quoted), "or", 5)}, such as ${url}`;
-  const highest = Math.max(...[...winners.keys()].map(({ priority }) => priority));
+  const highest = Math.max(...rivals.map(({ priority }) => priority));
   const hint =
     highest > route.priority
       ? `${isWholeRoute ? "Raise its `priority`" : "Move it to a route of its own with a higher `priority`"}, or remove it.`

@@ -1,4 +1,4 @@
-import type { Model, Pattern, Segment, Source } from "../../manifest/model/model.ts";
+import type { Capture, Model, Pattern, Segment, Source } from "../../manifest/model/model.ts";
 import { sameText } from "../../runtime/typescript/same-text.ts";
 import { ENCODED_SLASH, exampleText, type Language } from "../url-sets/language.ts";
 import { anySegment, type SingleSegment, segmentLanguage } from "../url-sets/path-languages.ts";
@@ -113,14 +113,11 @@ function languageOf({ segment, ignoreCase }: Slot): Language {
   return segmentLanguage(segment, ignoreCase);
 }
 
-type Capture = Extract<Segment, { kind: "one" }>;
-
 /** The built-in types accept a text in every case or in none. */
 function mindsCase({ segment, ignoreCase }: Slot): boolean {
-  const { parameter, prefix, suffix } = segment as Capture;
-  return (
-    parameter?.type.kind === "enum" || parameter?.type.kind === "pattern" || (!ignoreCase && prefix + suffix !== "")
-  );
+  const { parameter, prefix, suffix, more } = segment as Capture;
+  const kind = parameter?.type.kind;
+  return kind === "enum" || kind === "pattern" || more !== undefined || (!ignoreCase && prefix + suffix !== "");
 }
 
 /** A quick test that spares most pairs of decorated parameters their automata. */

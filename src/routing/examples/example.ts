@@ -1,4 +1,11 @@
-import { buildableSources, type Field, isRequired, type Route, type Source } from "../../manifest/model/model.ts";
+import {
+  buildableSources,
+  type Field,
+  isRequired,
+  parametersOf,
+  type Route,
+  type Source,
+} from "../../manifest/model/model.ts";
 import { buildUrl, RouteError } from "../../runtime/typescript/build.ts";
 import type { Router } from "../plan/router.ts";
 import { patternUrls } from "../url-sets/pattern-urls.ts";
@@ -7,19 +14,14 @@ import { findUrl } from "../url-sets/url-set.ts";
 
 /** A link on `source` that opens the route, canonical if possible. Undefined if other routes take them all. */
 export function exampleLink(router: Router, route: Route, source: Source): string | undefined {
-  const canonical = buildableSources(route).includes(source) ? canonicalLink(router, route, source) : undefined;
+  const isPlain = buildableSources(route).includes(source) && parametersOf(source).length === 0;
+  const canonical = isPlain ? canonicalLink(router, route, source) : undefined;
   if (canonical !== undefined && router.match(canonical)?.pattern.route === route) return canonical;
-  const urls = route.patterns.flatMap((pattern) =>
-    pattern.sources.includes(source) ? patternUrls(pattern, source, router.model) : [],
-  );
-  return findUrl(urls, (url) => {
-    const match = router.match(url);
-    return match?.pattern.route === route
-      ? undefined
-      : match
-        ? patternUrls(match.pattern, match.source, router.model)
-        : [];
-  });
+  for (const pattern of route.patterns.filter(({ sources }) => sources.includes(source))) {
+    const url = findUrl(patternUrls(pattern, source, router.model), (...found) => router.objection(pattern, ...found));
+    if (url !== undefined) return url;
+  }
+  return undefined;
 }
 
 function canonicalLink({ plan }: Router, route: Route, source: Source): string | undefined {

@@ -4,10 +4,11 @@ import type {
   PlanCapture,
   PlanField,
   PlanPattern,
+  PlanProbe,
   PlanSource,
   PlanType,
 } from "../../runtime/typescript/plan.ts";
-import { hashStep } from "../../runtime/typescript/text.ts";
+import { featuresOf } from "./features.ts";
 import { buildTrie } from "./trie.ts";
 
 /** A match plan as one table of numbers, each `width` base-64 digits from `0` to `o`, 32 to a line. */
@@ -19,9 +20,8 @@ export interface PackedPlan {
 // The native runtimes' Plan files read these by position.
 const sourceForms: readonly PlanSource["form"][] = ["bare", "scheme", "anyHost", "host", "subdomain"];
 const fragmentUses: readonly PlanSource["fragment"][] = ["no", "optional", "required"];
-const places: readonly PlanField["place"][] = ["path", "query", "fragment"];
+const places: readonly PlanField["place"][] = ["path", "query", "fragment", "fragmentQuery", "source"];
 const [ENUM_KIND, PATTERN_KIND] = [builtInTypeNames.length, builtInTypeNames.length + 1];
-const HEADER_LENGTH = 5;
 const NUMBERS_PER_LINE = 32;
 /** A plan with only ASCII text is the same in both encodings. */
 const asciiPlans = new WeakMap<MatchPlan, PackedPlan>();
@@ -33,43 +33,84 @@ const asciiPlans = new WeakMap<MatchPlan, PackedPlan>();
 export function packPlan(plan: MatchPlan, encoding: "utf8" | "utf16"): PackedPlan {
   const known = asciiPlans.get(plan);
   if (known) return known;
-  const table = new Table(encoding);
-  const sources = table.list(plan.sources.map((source) => table.source(source)));
-  const routes = table.list(
-    plan.routes.map(({ name, fields, builds = [], source }) =>
-      table.add([
-        table.text(name),
-        table.list(fields.map((field) => table.field(field))),
-        table.list(builds),
-        source + 1,
-      ]),
-    ),
-  );
-  const patterns = table.list(plan.patterns.map((pattern) => table.pattern(pattern)));
-  const hashesAgree = encoding === "utf16" || table.isAscii;
-  const trie = hashesAgree
-    ? plan.trie
-    : buildTrie(plan.patterns, (literal) => table.units(literal).reduce(hashStep, 0));
-  table.numbers.splice(0, HEADER_LENGTH, Number(!plan.caseSensitive), sources, routes, patterns, table.list(trie));
+  const table = new Table(encoding, featuresOf(plan));
+  table.pack(plan);
   const packed = print(table.numbers);
   if (table.isAscii) asciiPlans.set(plan, packed);
   return packed;
 }
 
-/** Records, lists and texts refer to each other by offset. A list or a text starts with its length. */
+/**
+ * Records, lists and texts refer to each other by offset. A list or a text starts with its length. A record ends in
+ * further numbers only where the plan has the feature that reads them.
+ */
 class Table {
-  readonly numbers: number[] = new Array<number>(HEADER_LENGTH).fill(0);
+  readonly numbers: number[] = [];
   isAscii = true;
   private readonly records = new Map<string, number>();
   private readonly texts = new Map<string, number>();
   private readonly types = new Map<PlanType, number>();
   private readonly encoding: "utf8" | "utf16";
+  private readonly features: ReadonlySet<string>;
 
-  constructor(encoding: "utf8" | "utf16") {
+  constructor(encoding: "utf8" | "utf16", features: ReadonlySet<string>) {
     this.encoding = encoding;
+    this.features = features;
   }
 
-  add(record: readonly number[]): number {
+  /** The header is the plan of the links, then the probes, the plan of closed routes and that of exclusions. */
+  pack(plan: MatchPlan): void {
+    const { closed, exclusions, patterns } = plan;
+    const length = closed || exclusions || plan.probes ? 8 : 5;
+    this.numbers.push(...new Array<number>(length).fill(0));
+    const start = this.start(plan);
+    const firstClosed = closed?.from ?? patterns.length;
+    const { trie, probes = [] } = this.hashesAgree()
+      ? plan
+      : buildTrie(patterns.slice(0, firstClosed), this.units, { mayProbe: plan.probes !== undefined });
+    const inner = (own: MatchPlan, head: readonly number[], from: number): number =>
+      this.add([...head, this.list(buildTrie(own.patterns, this.units, { from, mayProbe: false }).trie)]);
+    const header = [
+      ...start,
+      this.list(trie),
+      length > 5 ? this.list(probes.map((probe) => this.probe(probe))) : 0,
+      closed ? inner(plan, start, firstClosed) : 0,
+      exclusions ? inner(exclusions.plan, this.start(exclusions.plan), 0) : 0,
+    ];
+    this.numbers.splice(0, length, ...header.slice(0, length));
+  }
+
+  private hashesAgree(): boolean {
+    return this.encoding === "utf16" || this.isAscii;
+  }
+
+  /** A plan's record, up to its trie. */
+  private start({ caseSensitive, sources, routes, patterns, builtOn, exclusions }: MatchPlan): number[] {
+    const entries = routes.map(({ name, fields, builds = [], source }, i) =>
+      this.add([
+        this.text(name),
+        this.list(fields.map((field) => this.field(field))),
+        this.list(builds),
+        source + 1,
+        ...(builtOn ? [this.list(builtOn[i] ?? [])] : []),
+      ]),
+    );
+    const standing = (i: number): number[] =>
+      exclusions ? [this.list(exclusions.despite[i] ?? []), Number(exclusions.web.includes(i))] : [];
+    return [
+      Number(!caseSensitive),
+      this.list(sources.map((source) => this.source(source))),
+      this.list(entries),
+      this.list(patterns.map((pattern, i) => this.pattern(pattern, standing(i)))),
+    ];
+  }
+
+  private probe(probe: PlanProbe): number {
+    if (typeof probe === "string") return this.add([this.text(probe)]);
+    return this.add([0, ...probe.flatMap((number) => [Math.abs(number), Number(number < 0)])]);
+  }
+
+  private add(record: readonly number[]): number {
     const key = record.join();
     let offset = this.records.get(key);
     if (offset === undefined) {
@@ -80,18 +121,18 @@ class Table {
     return offset;
   }
 
-  list(items: readonly number[]): number {
+  private list(items: readonly number[]): number {
     return this.add([items.length].concat(items));
   }
 
-  units(text: string): number[] {
+  private readonly units = (text: string): number[] => {
     const isAscii = /^[ -~]*$/.test(text);
     this.isAscii &&= isAscii;
     if (!isAscii && this.encoding === "utf8") return [...new TextEncoder().encode(text)];
     return text.split("").map((unit) => unit.charCodeAt(0));
-  }
+  };
 
-  text(text: string): number {
+  private text(text: string): number {
     let offset = this.texts.get(text);
     if (offset === undefined) {
       offset = this.list(this.units(text));
@@ -100,7 +141,10 @@ class Table {
     return offset;
   }
 
-  source({ name, form, scheme, host, port, defaultPort, base, fragment, prefix }: PlanSource): number {
+  private source({ name, form, scheme, host, port, defaultPort, base, fragment, prefix, values }: PlanSource): number {
+    // A label or segment is its text, or 0 and its field.
+    const parts = (some: readonly (string | PlanField)[]): number =>
+      this.list(some.map((part) => this.add(typeof part === "string" ? [this.text(part)] : [0, this.field(part)])));
     const origin = [sourceForms.indexOf(form), this.text(scheme), this.text(host), port + 1, defaultPort + 1];
     return this.add([
       this.text(name),
@@ -108,10 +152,13 @@ class Table {
       this.textList(base),
       fragmentUses.indexOf(fragment),
       this.text(prefix),
+      ...(this.features.has("sourceValues")
+        ? [parts(values?.labels ?? []), parts(values?.base ?? []), this.text(values?.template ?? "")]
+        : []),
     ]);
   }
 
-  field({ name, type, place, key, list, required, fallback }: PlanField): number {
+  private field({ name, type, place, key, list, required, fallback }: PlanField): number {
     const kind =
       typeof type === "string" ? builtInTypeNames.indexOf(type) : "values" in type ? ENUM_KIND : PATTERN_KIND;
     const defaults = fallback ? this.textList(fallback) : 0;
@@ -127,7 +174,7 @@ class Table {
     ]);
   }
 
-  pattern({ route, segments, query = [], sources = [] }: PlanPattern): number {
+  private pattern({ route, segments, query = [], sources = [] }: PlanPattern, standing: readonly number[]): number {
     const conditions = query.map(([key, value]) =>
       this.add(
         typeof value === "string" ? [this.text(key), 0, this.text(value)] : [this.text(key), value + 1, this.text("")],
@@ -138,12 +185,17 @@ class Table {
       this.list(segments.map((part) => this.part(part))),
       this.list(conditions),
       this.list(sources),
+      ...standing,
     ]);
   }
 
   private part(part: string | PlanCapture): number {
     if (typeof part === "string") return this.add([0, this.text(part)]);
-    return this.add([part.many ? 2 : 1, this.text(part.prefix), this.text(part.suffix), part.field + 1]);
+    const { many, prefix, suffix, field, split } = part;
+    const record = [many ? 2 : 1, this.text(prefix), this.text(suffix), field + 1];
+    if (!this.features.has("split")) return this.add(record);
+    const pieces = split?.pieces.map(([own, before, length]) => this.add([own, this.text(before), length]));
+    return this.add([...record, this.list(pieces ?? []), split?.leading ?? 0]);
   }
 
   private definition(type: PlanType): number {

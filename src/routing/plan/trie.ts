@@ -1,4 +1,13 @@
-import type { PlanPattern } from "../../runtime/typescript/plan.ts";
+import type { PlanPattern, PlanProbe } from "../../runtime/typescript/plan.ts";
+import { FIRST_PROBE } from "../../runtime/typescript/probes.ts";
+import { hashStep } from "../../runtime/typescript/text.ts";
+import { probedKeys, type Units } from "./probed-keys.ts";
+
+export interface Trie {
+  /** What `collectCandidates` walks, which also describes its layout. Element 0 is the root's reference. */
+  readonly trie: number[];
+  readonly probes: PlanProbe[];
+}
 
 interface Entry {
   readonly pattern: number;
@@ -8,72 +17,82 @@ interface Entry {
 
 /** Trying a second pattern costs the matcher about as much as another node would. */
 const FEW_PATTERNS = 2;
+/** A probe costs more than a node, and brings its own code. */
+const FEW_TO_PROBE = 4;
 const SIZES_TRIED = 8;
 
-/**
- * The trie that `collectCandidates` walks, which also describes its layout; element 0 is the root's reference.
- * It holds no text. Literals that share a bucket only add a candidate, which the matcher then refuses.
- */
-export function buildTrie(patterns: readonly PlanPattern[], hash: (literal: string) => number): number[] {
-  const trie = [0];
-  const entries = patterns.map(({ segments }, pattern): Entry => {
-    const wildcard = segments.findIndex((part) => typeof part === "object" && part.many);
-    const head = wildcard < 0 ? segments : segments.slice(0, wildcard);
-    const hashes = head.map((part) => (typeof part === "string" ? hash(part) : undefined));
-    return { pattern, keys: [wildcard < 0 ? segments.length : undefined, ...hashes] };
-  });
-  trie[0] = add(entries, trie);
-  return trie;
-}
+export const utf16Units: Units = (text) => Array.from({ length: text.length }, (_, i) => text.charCodeAt(i));
 
-function add(entries: readonly Entry[], trie: number[]): number {
-  const position = entries.length > FEW_PATTERNS ? bestPosition(entries) : undefined;
-  if (position === undefined) {
+/**
+ * The trie of the patterns from number `from` on. It holds no text: literals that share a bucket only add a
+ * candidate, which the matcher then refuses.
+ */
+export function buildTrie(patterns: readonly PlanPattern[], units: Units, { from = 0, mayProbe = true } = {}): Trie {
+  const trie = [0];
+  const probes: string[] = [];
+
+  const addNode = (position: number, next: number, buckets: readonly number[]): number => {
+    const offset = trie.length;
+    trie.push(position, buckets.length, next);
+    for (const bucket of buckets) trie.push(bucket);
+    return 2 * offset;
+  };
+
+  const branch = (entries: readonly Entry[], position: number, keys: readonly (number | undefined)[]): number => {
+    const size = bestSize([...new Set(keys.filter((key) => key !== undefined))]);
+    const buckets = Array.from({ length: size }, (): Entry[] => []);
+    const rest: Entry[] = [];
+    for (const [i, key] of keys.entries())
+      (key === undefined ? rest : (buckets[key % size] as Entry[])).push(entries[i] as Entry);
+    return addNode(position, add(rest), buckets.map(add));
+  };
+
+  const add = (entries: readonly Entry[]): number => {
+    const positions =
+      entries.length > FEW_PATTERNS ? entries.reduce((most, { keys }) => Math.max(most, keys.length), 0) : 0;
+    const plain = bestColumn(Array.from({ length: positions }, (_, at) => [at, entries.map(({ keys }) => keys[at])]));
+    if (plain) return branch(entries, ...plain);
+    const own =
+      mayProbe && entries.length > FEW_TO_PROBE ? entries.map(({ pattern }) => patterns[pattern] as PlanPattern) : [];
+    const [probe, keys] = bestColumn(probedKeys(own, units)) ?? [];
+    if (probe && keys) {
+      if (!probes.includes(probe)) probes.push(probe);
+      return branch(entries, FIRST_PROBE + probes.indexOf(probe), keys);
+    }
     // A chain of nodes with one bucket each, which every URL passes through, best pattern first.
     return entries.reduceRight(
-      (next, { pattern }) => (next ? addNode(0, next, [2 * pattern + 1], trie) : 2 * pattern + 1),
+      (next, { pattern }) => (next ? addNode(0, next, [2 * pattern + 1]) : 2 * pattern + 1),
       0,
     );
-  }
-  const size = bestSize([...new Set(entries.flatMap(({ keys }) => keys[position] ?? []))]);
-  const buckets = Array.from({ length: size }, (): Entry[] => []);
-  const rest: Entry[] = [];
-  for (const entry of entries) {
-    const key = entry.keys[position];
-    (key === undefined ? rest : (buckets[key % size] as Entry[])).push(entry);
-  }
-  return addNode(
-    position,
-    add(rest, trie),
-    buckets.map((bucket) => add(bucket, trie)),
-    trie,
-  );
+  };
+
+  const entries = patterns.slice(from).map(({ segments }, i): Entry => {
+    const wildcard = segments.findIndex((part) => typeof part === "object" && part.many);
+    const head = wildcard < 0 ? segments : segments.slice(0, wildcard);
+    const hashes = head.map((part) => (typeof part === "string" ? units(part).reduce(hashStep, 0) : undefined));
+    return { pattern: from + i, keys: [wildcard < 0 ? segments.length : undefined, ...hashes] };
+  });
+  trie[0] = add(entries);
+  return { trie, probes: probes.map((probe) => JSON.parse(probe)) };
 }
 
-function addNode(position: number, next: number, buckets: readonly number[], trie: number[]): number {
-  const offset = trie.length;
-  trie.push(position, buckets.length, next);
-  for (const bucket of buckets) trie.push(bucket);
-  return 2 * offset;
-}
+type Column<Name> = readonly [name: Name, keys: readonly (number | undefined)[]];
 
-/** The position that tells the most pairs of patterns apart, if any does. */
-function bestPosition(entries: readonly Entry[]): number | undefined {
-  const positions = entries.reduce((most, { keys }) => Math.max(most, keys.length), 0);
-  let best: number | undefined;
+/** The column that tells the most pairs of patterns apart, if any does. */
+function bestColumn<Name>(columns: Iterable<Column<Name>>): Column<Name> | undefined {
+  let best: Column<Name> | undefined;
   let mostApart = 0;
-  for (let position = 0; position < positions; position++) {
+  for (const column of columns) {
     const counts = new Map<number, number>();
     let keyed = 0;
     let apart = 0;
-    for (const { keys } of entries) {
-      const key = keys[position];
+    for (const key of column[1]) {
       if (key === undefined) continue;
       const alike = counts.get(key) ?? 0;
       apart += keyed++ - alike;
       counts.set(key, alike + 1);
     }
-    if (apart > mostApart) [best, mostApart] = [position, apart];
+    if (apart > mostApart) [best, mostApart] = [column, apart];
   }
   return best;
 }

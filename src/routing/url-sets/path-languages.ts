@@ -9,6 +9,7 @@ import { combine, type Recipe } from "../../base/automata/construct.ts";
 import { builtInTypes, type Segment } from "../../manifest/model/model.ts";
 import { hasAt } from "../../runtime/typescript/text.ts";
 import { ABSENT, automatonOf, ENCODED_SLASH, type Language, lone, pathOutline, wordsLanguage } from "./language.ts";
+import { sharedLanguage } from "./shared-segments.ts";
 import { typeLanguage } from "./type-languages.ts";
 
 export type SingleSegment = Exclude<Segment, { kind: "many" }>;
@@ -29,7 +30,9 @@ function literalSegment(literal: string, ignoreCase: boolean): SegmentLanguage {
 export function segmentLanguage(segment: SingleSegment, ignoreCase: boolean): SegmentLanguage {
   if (segment.kind === "literal") return literalSegment(inPathAlphabet(segment.text), ignoreCase);
   const [prefix, suffix] = [inPathAlphabet(segment.prefix), inPathAlphabet(segment.suffix)];
-  const value = typeLanguage(segment.parameter?.type ?? builtInTypes.string);
+  const value = segment.more
+    ? sharedLanguage(segment, ignoreCase)
+    : typeLanguage(segment.parameter?.type ?? builtInTypes.string);
   return {
     key: prefix || suffix ? JSON.stringify([prefix, value.key, suffix, ignoreCase]) : `:${value.key}`,
     samples: value.samples.map((sample) => prefix + inPathAlphabet(sample) + suffix),
@@ -74,8 +77,9 @@ export function pathLanguage({ head, tail }: PathShape): Language {
     segments.map(({ samples }) => `/${samples[n % samples.length]}`).join("");
   const open = head.findIndex(({ literal }) => literal === undefined);
   const count = Math.max(1, ...fixed.map(({ samples }) => samples.length));
-  const samples = Array.from({ length: count }, (_, n) => sampleOf(fixed, n));
-  if (tail) samples.push(sampleOf([...head, any, ...tail], 0), sampleOf([...head, any, any, ...tail], 0));
+  const hasSamples = fixed.every(({ samples }) => samples.length > 0);
+  const samples = Array.from({ length: hasSamples ? count : 0 }, (_, n) => sampleOf(fixed, n));
+  if (tail && hasSamples) samples.push(sampleOf([...head, any, ...tail], 0), sampleOf([...head, any, any, ...tail], 0));
   return {
     key: `/${head.map(({ key }) => key).join("/")}${tail ? `/**/${tail.map(({ key }) => key).join("/")}` : ""}`,
     samples,

@@ -1,32 +1,44 @@
-import { wordsAutomaton } from "../../base/automata/automaton.ts";
-import { combine, regexAutomaton } from "../../base/automata/construct.ts";
+import { combine } from "../../base/automata/construct.ts";
 import {
+  baseSegments,
   isRequired,
   type Model,
-  type Origin,
+  type Parameter,
   type Pattern,
-  type Segment,
   type Source,
 } from "../../manifest/model/model.ts";
 import { needsFragment } from "../../manifest/model/origin.ts";
+import { hostLanguage } from "./host-languages.ts";
 import { automatonOf, type Language, wordsLanguage } from "./language.ts";
 import { anySegment, orAbsent, type PathShape, pathLanguage, pathShape, segmentLanguage } from "./path-languages.ts";
 import { firstValueLanguage, listLanguage, typeLanguage } from "./type-languages.ts";
-import type { Box, Condition, UrlSet } from "./url-set.ts";
+import type { Box, Condition, Part, UrlSet } from "./url-set.ts";
 
-/** What a pattern demands of the query, by key. Optional parameters demand nothing. */
-export function requiredQuery({ query, route }: Pick<Pattern, "query" | "route">): Map<string, Language> {
-  const required = new Map<string, Language>();
+/** The part of a link on that source which holds a key of the query or of the fragment. */
+export function keyPart({ location, key }: Pick<Parameter, "location" | "key">, inFragment: boolean): Part {
+  return location === "fragmentQuery" ? `#&${key}` : inFragment ? `#?${key}` : `?${key}`;
+}
+
+export function isKeyed({ location }: Parameter): boolean {
+  return location === "query" || location === "fragmentQuery";
+}
+
+/** What a pattern demands of the query and the fragment. Optional parameters demand nothing. */
+export function requiredQuery(
+  { query, route }: Pick<Pattern, "query" | "route">,
+  inFragment = false,
+): Map<Part, Language> {
+  const required = new Map<Part, Language>();
   for (const { key, value } of query) {
     required.set(
-      key,
+      keyPart({ location: "query", key }, inFragment),
       firstValueLanguage(typeof value === "string" ? wordsLanguage([value]) : typeLanguage(value.type)),
     );
   }
   for (const parameter of route.parameters) {
-    if (parameter.location !== "query" || !isRequired(parameter)) continue;
-    const { key, list, type } = parameter;
-    required.set(key, list ? listLanguage(type) : firstValueLanguage(typeLanguage(type)));
+    if (!isKeyed(parameter) || !isRequired(parameter)) continue;
+    const { list, type } = parameter;
+    required.set(keyPart(parameter, inFragment), list ? listLanguage(type) : firstValueLanguage(typeLanguage(type)));
   }
   return required;
 }
@@ -35,9 +47,7 @@ export function requiredQuery({ query, route }: Pick<Pattern, "query" | "route">
 export function patternUrls(pattern: Pattern, source: Source, model: Pick<Model, "caseSensitive" | "sources">): UrlSet {
   const ignoreCase = !model.caseSensitive;
   const scheme: Condition = { part: "scheme", language: wordsLanguage([source.scheme]) };
-  const query = [...requiredQuery(pattern)].map(([key, language]): Condition => {
-    return { part: source.inFragment ? `#?${key}` : `?${key}`, language };
-  });
+  const query = [...requiredQuery(pattern, source.inFragment)].map(([part, language]) => ({ part, language }));
   const box = (host: Language, shape: PathShape, preferred: readonly string[] = []): Box => {
     const path = pathLanguage(shape);
     return [
@@ -47,7 +57,7 @@ export function patternUrls(pattern: Pattern, source: Source, model: Pick<Model,
       ...query,
     ];
   };
-  const base = source.base.map((text): Segment => ({ kind: "literal", text }));
+  const base = baseSegments(source);
   if (source.inFragment) {
     const inner = pathLanguage(pathShape(pattern.segments, ignoreCase));
     const route = inner.has("") ? withoutEmptyText(inner) : inner;
@@ -77,24 +87,5 @@ function withoutEmptyText(language: Language): Language {
     samples: language.samples.map((sample) => sample || "/"),
     has: (text) => text !== "" && language.has(text),
     build: () => combine({ nonEmpty: automatonOf(language) }),
-  };
-}
-
-export const anyHost: Language = {
-  key: "any host",
-  samples: ["", "abc", "xyz"],
-  has: () => true,
-  build: () => [{ accepts: true, edges: [{ low: 0, high: 0x10ffff, to: 0 }] }],
-};
-
-export function hostLanguage({ form, host, port }: Pick<Origin, "form" | "host" | "port">): Language {
-  const name = port === undefined ? host : `${host}:${port}`;
-  if (form === "anyHost") return anyHost;
-  if (form !== "subdomain") return wordsLanguage([name], true);
-  return {
-    key: `*${name}`,
-    samples: [`www${name}`, `abc${name}`],
-    has: (text) => text.toLowerCase().endsWith(name) && /^[\w.~-]+$/.test(text.slice(0, -name.length)),
-    build: () => combine({ sequence: [regexAutomaton("[\\w.~-]+"), wordsAutomaton([name], true)] }),
   };
 }

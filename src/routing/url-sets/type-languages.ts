@@ -32,6 +32,12 @@ function urlAutomaton(): Automaton {
   return combine({ sequence: [{ within: schemes, except: refused }, regexAutomaton("[!-~\\xa0-\\u{10ffff}]*")] });
 }
 
+const multipleOfFour = "(?:0[48]|[2468][048]|[13579][26])";
+const realDay = [
+  "\\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)",
+  `(?:\\d\\d${multipleOfFour}|(?:00|${multipleOfFour})00)-02-29`,
+].join("|");
+
 const builtIns: Readonly<Record<BuiltInTypeName, { samples: readonly string[]; build(): Automaton }>> = {
   string: { samples: ["abc", "xyz", "123"], build: () => anyText },
   int: { samples: ["1", "42", "-1"], build: () => regexAutomaton(`-?${upTo(2n ** 53n - 1n)}`) },
@@ -43,6 +49,7 @@ const builtIns: Readonly<Record<BuiltInTypeName, { samples: readonly string[]; b
     samples: ["123e4567-e89b-42d3-a456-426614174000"],
     build: () => regexAutomaton("[\\da-fA-F]{8}(-[\\da-fA-F]{4}){3}-[\\da-fA-F]{12}"),
   },
+  date: { samples: ["2030-01-15", "2030-06-01"], build: () => regexAutomaton(realDay) },
   url: { samples: ["https://example.com"], build: urlAutomaton },
 };
 

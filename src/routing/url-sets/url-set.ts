@@ -5,10 +5,11 @@ import { wellFormed } from "./well-formed.ts";
 
 /**
  * A part of a URL. `host` includes any port, and `?key` is one query key. `#path` and `#?key` are the path and
- * query of a route that stands in the fragment. `query` is the query as plain text, for the few platform rules
+ * query of a route that stands in the fragment, and `#&key` is a key of a fragment that is read as a query.
+ * `query` is the query as plain text, for the few platform rules
  * that test it so; it is not tied to the `?key` parts, which is one reason why examples are confirmed.
  */
-export type Part = "scheme" | "host" | "path" | "query" | `?${string}` | "#path" | `#?${string}`;
+export type Part = "scheme" | "host" | "path" | "query" | `?${string}` | "#path" | `#?${string}` | `#&${string}`;
 
 export interface Condition {
   readonly part: Part;
@@ -38,6 +39,14 @@ function subtractBox(box: Box, cover: Box): Box[] {
 
 export function contains(box: Box, point: Point): boolean {
   return box.every(({ part, language, negated }) => language.has(point.get(part) ?? ABSENT) === !negated);
+}
+
+/** The part of `urls` that misses each of `exclusions` for the same reason as `point` does. None if `point` is in one. */
+export function outside(urls: UrlSet, exclusions: readonly UrlSet[], point: Point): UrlSet {
+  const reasons = exclusions.flat().map((box) => box.find((condition) => !contains([condition], point)));
+  if (reasons.includes(undefined)) return [];
+  const misses = (reasons as Condition[]).map((condition) => ({ ...condition, negated: !condition.negated }));
+  return misses.length > 0 ? urls.map((box) => [...box, ...misses]) : urls;
 }
 
 /** A short, natural member of the box, or undefined if it is empty. */
@@ -106,15 +115,16 @@ export function pointUrl(point: Point): string {
   const start = scheme === "" ? encodePath(path) || "/" : `${scheme}://${authority}${encodePath(path)}`;
   const innerPath = point.get("#path") ?? ABSENT;
   const innerQuery = encodeQuery(point, "#?");
-  if (innerPath === ABSENT && innerQuery === "") return start + encodeQuery(point, "?");
-  return `${start}${encodeQuery(point, "?")}#${encodePath(innerPath.replace(lone.absent, "")) || (innerQuery && "/")}${innerQuery}`;
+  const items = encodeQuery(point, "#&").replace("?", "#");
+  if (innerPath === ABSENT && innerQuery === "") return start + encodeQuery(point, "?") + items;
+  return `${start}${encodeQuery(point, "?")}#${encodePath(innerPath.replace(lone.absent, "")) || (innerQuery && "/")}${innerQuery}${items}`;
 }
 
 export function encodePath(path: string): string {
   return path.replace(/[^/]+/g, (segment) => encodeLiteral(segment.replaceAll(lone.encodedSlash, "/")));
 }
 
-function encodeQuery(point: Point, mark: "?" | "#?"): string {
+function encodeQuery(point: Point, mark: "?" | "#?" | "#&"): string {
   const pairs = [...point].flatMap(([part, text]) => {
     if (!part.startsWith(mark) || text === ABSENT) return [];
     return text.split(lone.repeat).map((value) => `${encodeValue(part.slice(mark.length))}=${encodeQueryText(value)}`);

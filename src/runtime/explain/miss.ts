@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { listed, quoted } from "../../base/diagnostics/wording.ts";
-import { fitsAround, readField } from "../typescript/match.ts";
+import { exclusionsOf, fitsAround, readField, staysInBrowser } from "../typescript/match.ts";
 import type { MatchPlan, PlanCapture, PlanEntry, PlanField, PlanPattern, PlanSource } from "../typescript/plan.ts";
 import { sameText } from "../typescript/same-text.ts";
 import {
@@ -12,14 +12,16 @@ import {
   segmentTexts,
   trimUrl,
 } from "../typescript/scan.ts";
+import { splitSegment } from "../typescript/split.ts";
 import { parseValue } from "../typescript/values.ts";
 
 /** A plan with the words that explanations need. It is plain data, so that a web page can hold it. */
 export interface ExplanationPlan {
   readonly plan: MatchPlan;
-  /** By source, by pattern, and by route and field. */
+  /** By source, by pattern, by exclusion, and by route and field. */
   readonly sourceUrls: readonly string[];
   readonly paths: readonly string[];
+  readonly exclusions: readonly string[];
   readonly typeTexts: readonly (readonly string[])[];
 }
 
@@ -47,6 +49,8 @@ export function explainMiss(words: ExplanationPlan, text: string): Miss {
   const { plan } = words;
   const url = trimUrl(text);
   if (url === undefined) return { reason: "It is longer than 65,536 bytes.", nearest: [] };
+  const exclusion = staysInBrowser(plan, url) ? words.exclusions[exclusionsOf(plan, url)[0] as number] : undefined;
+  if (exclusion) return { reason: `${quoted(exclusion)} under \`exclude\` leaves it to the browser.`, nearest: [] };
   const readings = plan.sources.flatMap((source, index) => {
     const link = emptyLink();
     return scanLink(url, source, plan.caseSensitive, link)
@@ -56,7 +60,7 @@ export function explainMiss(words: ExplanationPlan, text: string): Miss {
   const [first] = readings;
   if (!first) return { reason: sourceReason(words, url), nearest: [] };
   const scored = readings.flatMap(({ index, link, segments }) =>
-    plan.patterns.flatMap((pattern, rank) => {
+    plan.patterns.slice(0, plan.closed?.from).flatMap((pattern, rank) => {
       const faults = faultsOf(words, pattern, index, link, segments);
       const cost = faults.reduce((sum, [part]) => sum + part, 0);
       const route = (plan.routes[pattern.route] as PlanEntry).name;
@@ -117,8 +121,13 @@ function faultsOf(
     if (!fits) faults.push(queryFault(key, field?.typeText ?? quoted(`${key}=${value}`)));
   }
   for (const [i, field] of (plan.routes[pattern.route] as PlanEntry).fields.entries()) {
-    if (field.required && readField(field, link) === undefined)
-      faults.push(queryFault(field.key, `${field.list ? "a list in which each item is " : ""}${fieldAt(i)?.typeText}`));
+    if (!field.required || field.place === "source" || readField(field, link) !== undefined) continue;
+    const expected = `${field.list ? "a list in which each item is " : ""}${fieldAt(i)?.typeText}`;
+    faults.push(
+      field.place === "query"
+        ? queryFault(field.key, expected)
+        : [0.4, `the fragment needs ${quoted(field.key)}, as ${expected}`],
+    );
   }
   return faults;
 }
@@ -144,7 +153,7 @@ function pathFaults(
     const fault =
       typeof part === "string"
         ? literalFault(part, text, ignoreCase || (firstIsHost && i === 0))
-        : captureFault(part, fieldAt(part.field), text, ignoreCase);
+        : captureFault(part, fieldAt, text, ignoreCase);
     if (fault) faults.push(fault);
     if (typeof part === "string" && text !== undefined && (fault?.[0] ?? 0) < FARTHEST) anchors++;
   }
@@ -165,16 +174,22 @@ function literalFault(literal: string, text: string | undefined, ignoreCase: boo
 
 function captureFault(
   capture: PlanCapture,
-  field: DescribedField | undefined,
+  fieldAt: (index: number) => DescribedField | undefined,
   text: string | undefined,
   ignoreCase: boolean,
 ): Fault | undefined {
-  const { prefix, suffix } = capture;
+  const { prefix, suffix, split } = capture;
+  const field = fieldAt(capture.field);
   if (text === undefined) return [1, `${field ? quoted(field.name) : "a segment"} is missing`];
-  if (!fitsAround(text, 0, text.length, capture, ignoreCase))
-    return [0.9, `${quoted(text)} does not look like ${quoted(`${prefix}…${suffix}`)}`];
-  const value = text.slice(prefix.length, text.length - suffix.length);
-  return !field || parseValue(field.type, value) !== undefined
-    ? undefined
-    : [0.5, `${quoted(value)} is not ${field.typeText}`];
+  const inner = text.slice(prefix.length, text.length - suffix.length);
+  const pieces = split?.pieces ?? [[capture.field, "", 0] as const];
+  const values =
+    fitsAround(text, 0, text.length, capture, ignoreCase) && (split ? splitSegment(inner, split) : [inner]);
+  const outline = prefix + pieces.map(([, before]) => `${before}…`).join("") + suffix;
+  if (!values) return [0.9, `${quoted(text)} does not look like ${quoted(outline)}`];
+  for (const [i, value] of values.entries()) {
+    const own = fieldAt(pieces[i]?.[0] ?? -1);
+    if (own && parseValue(own.type, value) === undefined) return [0.5, `${quoted(value)} is not ${own.typeText}`];
+  }
+  return undefined;
 }

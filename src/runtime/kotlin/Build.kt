@@ -14,14 +14,19 @@ fun indexOf(name: String): Int {
 fun build(name: String, linkSource: LinkSource?, vararg values: Any?): String {
     val index = indexOf(name)
     val route = Entry(routes[index])
-    val texts = values.mapIndexed { i, value -> itemsOf(route, route.field(i), value) }
+    val texts = MutableList(values.size) { itemsOf(route, route.field(it), values[it]) }
+    // #if sourceValues
+    val (source, prefix) = chooseSource(route, texts, linkSource)
+    // #else
     val source = linkSource?.run { sources.indexOfFirst { same(value, Source(it).name, false) } }
         ?: route.defaultSource
+    val prefix = if (source < 0) "" else Source(sources[source]).prefix.text
+    // #endif
     var first: RouteError? = null
     for (pattern in route.builds.map { Pattern(patterns[it]) }) {
-        if (source < 0 || Source(sources[source]).prefix.size == 0 || !pattern.isOn(source)) continue
+        if (prefix == "" || !pattern.isOn(source)) continue
         try {
-            return write(pattern, Source(sources[source]), texts).also { readBack(it, index, texts) }
+            return (prefix + write(pattern, Source(sources[source]), texts)).also { readBack(it, index, texts) }
         } catch (error: RouteError) {
             // A path that lacks a place for some value says less about the mistake than one that has it.
             if (first == null || first.problem == NO_PLACE) first = error
@@ -34,7 +39,7 @@ fun build(name: String, linkSource: LinkSource?, vararg values: Any?): String {
 private fun itemsOf(route: Entry, field: Field, value: Any?): List<String> {
     if (value == null) return field.fallback.orEmpty()
     return (value as? List<*> ?: listOf(value)).map { item ->
-        val ordinal = (item as? Enum<*>)?.ordinal ?: item as? Int
+        val ordinal = (item as? Enum<*>)?.ordinal ?: (item as? Int).takeIf { field.kind == CHOICE }
         val text = if (ordinal == null) textOf(item) else Numbers(field.definition[ordinal]).text
         // Half a surrogate pair has no UTF-8 form.
         val isValid = text.encodeToByteArray().decodeToString() == text && parse(field, text) != null
@@ -55,6 +60,12 @@ private fun write(pattern: Pattern, source: Source, texts: List<List<String>>): 
             if (!part.takesMany) segments.add(if (part.isLiteral) encodeLiteral(part.prefix) else "-")
             continue
         }
+        // #if split
+        if (part.pieces.size > 0) {
+            segments.add(join(part.pieces.map { place(Piece(it).field)[0] }, part, route))
+            continue
+        }
+        // #endif
         val items = place(part.field)
         for (item in if (part.takesMany && !route.field(part.field).isList) items[0].split('/') else items) {
             val segment = encodeLiteral(part.prefix) + encode(item) + encodeLiteral(part.suffix)
@@ -74,12 +85,18 @@ private fun write(pattern: Pattern, source: Source, texts: List<List<String>>): 
         when {
             field.inPath -> fail(index, NO_PLACE)
             field.inFragment -> fragment = if (text == "") "" else "#$text"
+            // #if fragmentQuery
+            field.inFragmentQuery -> fragment += "${if (fragment == "") "#" else "&"}${encode(field.key.text)}=$text"
+            // #endif
+            // #if sourceValues
+            field.inSource -> continue
+            // #endif
             else -> query.add("${encode(field.key.text)}=$text")
         }
     }
     // Other parsers would take an unusual first segment for a host, and mangle it.
     val emptyHost = if (source.isScheme && !segments.firstOrNull().orEmpty().all(::isUnreserved)) "/" else ""
-    val path = source.prefix.text + emptyHost + segments.joinToString("/")
+    val path = emptyHost + segments.joinToString("/")
     return path + (if (query.isEmpty()) "" else query.joinToString("&", "?")) + fragment
 }
 
@@ -90,7 +107,7 @@ private fun readBack(url: String, index: Int, texts: List<List<String>>) {
         val longest = texts.indices.maxByOrNull { i -> texts[i].joinToString(",") { encode(it) }.length }
         throw RouteError(route.name, longest?.let { route.field(it).name } ?: "path", "makes the URL too long")
     }
-    val read = match(url, index)?.values
+    val read = ownMatch(url, index)?.values
     for ((i, items) in texts.withIndex()) {
         val field = route.field(i)
         if (field.inFragment && items == listOf("")) continue

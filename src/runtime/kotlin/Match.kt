@@ -15,32 +15,46 @@ class Match(val route: Int, val values: Array<Any?>) {
     }
 }
 
-/** The best match, of route number [route] alone if that is not -1. */
-fun match(text: String, route: Int): Match? {
-    eachFit(text) { pattern, link ->
-        if (route < 0 || pattern.route == route) read(pattern, link)?.let { return it }
-    }
+fun match(text: String): Match? {
+    eachMatch(text) { return it }
     return null
 }
 
-fun matchAll(text: String): List<Match> {
-    val found = ArrayList<Match>()
-    eachFit(text) { pattern, link ->
-        if (found.none { it.route == pattern.route }) read(pattern, link)?.let(found::add)
+fun matchAll(text: String): List<Match> = buildList {
+    eachMatch(text) { found -> if (none { it.route == found.route }) add(found) }
+}
+
+private inline fun eachMatch(text: String, take: (Match) -> Unit) {
+    // #if exclude
+    val hits = exclusionsOf(text)
+    // #endif
+    eachFit(text, links) { pattern, link ->
+        // #if exclude
+        if (!pattern.isWebOnly && !pattern.survives(hits)) return@eachFit
+        // #endif
+        read(pattern, link, links)?.let(take)
     }
-    return found
+}
+
+/** What one route makes of a URL, whether or not the link would open it. */
+private fun ownMatch(text: String, route: Int, plan: Plan = links): Match? {
+    eachFit(text, plan) { pattern, link -> if (pattern.route == route) read(pattern, link, plan)?.let { return it } }
+    // #if closed
+    if (plan == links) return ownMatch(text, route, Plan(number(6)))
+    // #endif
+    return null
 }
 
 /** Calls [take] with every pattern whose literal text fits, best first. */
-inline fun eachFit(text: String, take: (Pattern, Link) -> Unit) {
+inline fun eachFit(text: String, plan: Plan, take: (Pattern, Link) -> Unit) {
     val url = trim(text) ?: return
-    for (index in 0 until sources.size) {
-        val source = Source(sources[index])
+    for (index in 0 until plan.sources.size) {
+        val source = Source(plan.sources[index])
         val link = scan(url, source) ?: continue
         val candidates = Candidates()
-        candidates.collect(trie[0], link.segments)
+        candidates.collect(plan.trie[0], plan.trie, link)
         for (i in 0 until candidates.size) {
-            val pattern = Pattern(patterns[candidates.items[i]])
+            val pattern = Pattern(plan.patterns[candidates.items[i]])
             if (pattern.isOn(index) && fits(pattern, link.segments, source.isScheme)) take(pattern, link)
         }
     }
@@ -56,16 +70,21 @@ class Candidates {
      * `position, count, next`, then `count` references. Its key is the hash of the segment at `position`, counted
      * from 1, or for position 0 the number of segments. The key picks one reference, and `next` is always followed.
      */
-    fun collect(start: Int, segments: ArrayList<String>) {
-        val trie = trie
+    fun collect(start: Int, trie: Numbers, link: Link) {
+        val segments = link.segments
         var reference = start
         while (reference > 0 && reference % 2 == 0) {
             val node = reference shr 1
             val position = trie[node]
-            if (position <= segments.size) {
-                val key = if (position == 0) segments.size else hash(segments[position - 1])
-                collect(trie[node + 3 + key % trie[node + 1]], segments)
+            val key = when {
+                // #if probes
+                position >= FIRST_PROBE -> probeKey(position, link)
+                // #endif
+                position == 0 -> segments.size
+                position <= segments.size -> segments[position - 1].let { hash(it, 0, it.length) }
+                else -> -1
             }
+            if (key >= 0) collect(trie[node + 3 + key % trie[node + 1]], trie, link)
             reference = trie[node + 2]
         }
         if (reference == 0) return
@@ -74,12 +93,12 @@ class Candidates {
         while (at > 0 && items[at - 1] > reference shr 1) items[at] = items[--at]
         items[at] = reference shr 1
     }
+}
 
-    private fun hash(text: String): Int {
-        var hash = 0
-        for (char in text) hash = hash * 31 + (char.code or 0x20)
-        return hash and 0x3fffffff
-    }
+private fun hash(text: String, start: Int, end: Int): Int {
+    var hash = 0
+    for (at in start until end) hash = hash * 31 + (text[at].code or 0x20)
+    return hash and 0x3fffffff
 }
 
 fun fits(pattern: Pattern, segments: ArrayList<String>, firstIsHost: Boolean): Boolean {
@@ -107,8 +126,8 @@ fun fits(pattern: Pattern, segments: ArrayList<String>, firstIsHost: Boolean): B
     return at == segments.size
 }
 
-private fun read(pattern: Pattern, link: Link): Match? {
-    val route = Entry(routes[pattern.route])
+private fun read(pattern: Pattern, link: Link, plan: Plan): Match? {
+    val route = Entry(plan.routes[pattern.route])
     val values = arrayOfNulls<Any>(route.fields.size)
     val parts = pattern.parts
     var at = 0
@@ -117,6 +136,15 @@ private fun read(pattern: Pattern, link: Link): Match? {
         val from = at
         at += if (part.takesMany) link.segments.size - parts.size + 1 else 1
         if (part.field < 0) continue
+        // #if split
+        if (part.pieces.size > 0) {
+            val texts = split(link.segments[from].drop(part.prefix.size).dropLast(part.suffix.size), part) ?: return null
+            for ((piece, text) in part.pieces.map(::Piece).zip(texts)) {
+                values[piece.field] = parse(route.field(piece.field), text) ?: return null
+            }
+            continue
+        }
+        // #endif
         val field = route.field(part.field)
         values[part.field] = if (part.takesMany) {
             val items = ArrayList(link.segments.subList(from, at))
@@ -141,10 +169,20 @@ private fun read(pattern: Pattern, link: Link): Match? {
     return Match(pattern.route, values)
 }
 
-/** The value of a query or fragment field, or null if it is absent or invalid. */
+/** The value of a field outside the path, or null if it is absent or invalid. */
 private fun read(field: Field, link: Link): Any? = when {
     field.inPath -> null
     field.inFragment -> if (link.hasFragment) decode(link.fragment, false) else null
+    // #if sourceValues
+    field.inSource -> link.values[field.name]?.let { parse(field, it) }
+    // #endif
+    // #if fragmentQuery
+    field.inFragmentQuery -> link.fragment.substringBefore('#').let { item(field, Link(it, ArrayList(), 0, it.length)) }
+    // #endif
+    else -> item(field, link)
+}
+
+private fun item(field: Field, link: Link): Any? = when {
     link.queryStart >= link.queryEnd -> null
     field.isList -> parseList(field, link)
     else -> link.firstValue(field.key, field.kind == BOOL)?.let { parse(field, it) }

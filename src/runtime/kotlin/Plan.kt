@@ -21,12 +21,20 @@ private fun readNumber(index: Int): Int {
 }
 
 val ignoresCase: Boolean get() = number(0) == 1
-val sources: Numbers get() = Numbers(number(1))
-val routes: Numbers get() = Numbers(number(2))
+val links: Plan get() = Plan(0)
+val sources: Numbers get() = links.sources
+val routes: Numbers get() = links.routes
+val patterns: Numbers get() = links.patterns
 
-/** Best first: of two patterns that accept a URL, the earlier wins. */
-val patterns: Numbers get() = Numbers(number(3))
-val trie: Numbers get() = Numbers(number(4))
+@JvmInline
+value class Plan(private val at: Int) {
+    val sources: Numbers get() = Numbers(number(at + 1))
+    val routes: Numbers get() = Numbers(number(at + 2))
+
+    /** Best first: of two patterns that accept a URL, the earlier wins. */
+    val patterns: Numbers get() = Numbers(number(at + 3))
+    val trie: Numbers get() = Numbers(number(at + 4))
+}
 
 /** A list of numbers or offsets, or a text in UTF-16. */
 @JvmInline
@@ -35,7 +43,7 @@ value class Numbers(private val at: Int) {
     val text: String
         get() {
             val block = knownTexts[at shr 6] ?: arrayOfNulls<String>(64).also { knownTexts[at shr 6] = it }
-            return block[at and 63] ?: String(CharArray(size) { get(it).toChar() }).also { block[at and 63] = it }
+            return block[at and 63] ?: CharArray(size) { get(it).toChar() }.concatToString().also { block[at and 63] = it }
         }
 
     operator fun get(index: Int): Int = number(at + 1 + index)
@@ -66,6 +74,15 @@ value class Source(private val at: Int) {
 
     /** How built URLs start; empty if none can be built. */
     val prefix: Numbers get() = Numbers(number(at + 8))
+    // #if sourceValues
+
+    /** A host of one label is a whole host. None if the host has no parameter. */
+    val labels: List<Slot> get() = Numbers(number(at + 9)).map(::Slot)
+    val baseSlots: List<Slot> get() = Numbers(number(at + 10)).map(::Slot)
+
+    /** In place of [prefix], with `{name}` for each parameter. */
+    val template: String get() = Numbers(number(at + 11)).text
+    // #endif
 }
 
 @JvmInline
@@ -76,6 +93,11 @@ value class Entry(private val at: Int) {
     /** The patterns that URLs are built on, in the order to try. */
     val builds: Numbers get() = Numbers(number(at + 2))
     val defaultSource: Int get() = number(at + 3) - 1
+    // #if sourceValues
+
+    /** The sources that URLs can be built on, in the order to try. */
+    val builtOn: Numbers get() = Numbers(number(at + 4))
+    // #endif
 
     fun field(index: Int): Field = Field(fields[index])
 }
@@ -87,7 +109,8 @@ const val FLOAT = 3
 const val BOOL = 4
 const val UUID_TEXT = 5
 const val URL_TEXT = 6
-const val CHOICE = 7
+const val DATE = 7
+const val CHOICE = 8
 
 @JvmInline
 value class Field(private val at: Int) {
@@ -101,6 +124,12 @@ value class Field(private val at: Int) {
     val definition: Numbers get() = Numbers(number(at + 2))
     val inPath: Boolean get() = number(at + 3) == 0
     val inFragment: Boolean get() = number(at + 3) == 2
+    // #if fragmentQuery
+    val inFragmentQuery: Boolean get() = number(at + 3) == 3
+    // #endif
+    // #if sourceValues
+    val inSource: Boolean get() = number(at + 3) == 4
+    // #endif
     val key: Numbers get() = Numbers(number(at + 4))
     val isList: Boolean get() = number(at + 5) == 1
     val isRequired: Boolean get() = number(at + 6) == 1
@@ -113,6 +142,12 @@ value class Pattern(private val at: Int) {
     val route: Int get() = number(at)
     val parts: Numbers get() = Numbers(number(at + 1))
     val conditions: Numbers get() = Numbers(number(at + 2))
+    // #if exclude
+    val isWebOnly: Boolean get() = number(at + 5) == 1
+
+    /** Whether it is narrower than each of these exclusions. */
+    fun survives(hits: List<Int>): Boolean = hits.all { hit -> Numbers(number(at + 4)).indexOfFirst { it == hit } >= 0 }
+    // #endif
 
     fun isOn(source: Int): Boolean {
         val own = Numbers(number(at + 3))
@@ -130,6 +165,12 @@ value class Part(private val at: Int) {
     val prefix: Numbers get() = Numbers(number(at + 1))
     val suffix: Numbers get() = Numbers(number(at + 2))
     val field: Int get() = if (isLiteral) -1 else number(at + 3) - 1
+    // #if split
+
+    /** The parameters that share the segment, if several do, and how many are read from the left. */
+    val pieces: Numbers get() = Numbers(number(at + 4))
+    val leading: Int get() = number(at + 5)
+    // #endif
 }
 
 /** A query key that must have a fixed value or, with a `field`, a valid one. */

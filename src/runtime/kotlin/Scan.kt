@@ -6,6 +6,10 @@ class Link(
     val queryStart: Int,
     val queryEnd: Int,
 ) {
+    // #if sourceValues
+    /** The texts of the source's parameters. */
+    var values: Map<String, String> = emptyMap()
+    // #endif
     val hasFragment: Boolean get() = queryEnd + 1 < url.length
     val fragment: String get() = if (hasFragment) url.substring(queryEnd + 1) else ""
 
@@ -54,13 +58,22 @@ private fun isSpace(char: Char): Boolean = char == ' ' || char in '\t'..'\r'
 fun scan(url: String, source: Source): Link? {
     val start = pathStart(url, source)
     val link = (if (start < 0) null else scanFrom(url, start)) ?: return null
+    // #if sourceValues
+    link.values = sourceValues(source, url.take(start), link.segments) ?: return null
+    // #endif
     val base = source.base
     for (i in 0 until base.size) {
-        if (link.segments.isEmpty() || !same(link.segments.removeAt(0), Numbers(base[i]), ignoresCase)) return null
+        if (link.segments.isEmpty()) return null
+        // A parameter's place is empty.
+        if (!same(link.segments.removeAt(0), Numbers(base[i]), ignoresCase) && Numbers(base[i]).size > 0) return null
     }
     if (!source.readsFragment) return link
     val isOnPage = link.segments.isEmpty() && (link.hasFragment || !source.needsFragment)
-    return if (isOnPage) scanFrom(link.fragment, 0) else null
+    val inner = if (isOnPage) scanFrom(link.fragment, 0) else null
+    // #if sourceValues
+    inner?.values = link.values
+    // #endif
+    return inner
 }
 
 /** Where the path starts, or -1 if the scheme, host or port are not the source's. */

@@ -53,7 +53,8 @@ fun decode(text: String, inQuery: Boolean): String {
         if (text[at] == '%') {
             val code = escapedCodePoint(text, at)
             if (code < 0) return if (inQuery) text.replace('+', ' ') else text
-            decoded.appendCodePoint(code)
+            if (code > 0xffff) decoded.append((0xd7c0 + (code shr 10)).toChar())
+            decoded.append((if (code > 0xffff) 0xdc00 + (code and 0x3ff) else code).toChar())
             at += 3 * utf8Length(code)
         } else {
             decoded.append(if (inQuery && text[at] == '+') ' ' else text[at])

@@ -3,18 +3,19 @@ extension __RoutegenRuntime {
 
     static func build(_ index: Int, _ given: Values, source name: String?) throws -> String {
         let route = routes[index]
-        let values = try zip(route.fields, given).map { field, items in
-            guard (items ?? []).allSatisfy({ accepts(field, bytes($0)) }) else {
-                throw failure(route, field, "is not a valid value")
-            }
-            return items ?? field.fallback
-        }
+        // #if sourceValues
+        var values = try checked(given, route)
+        let (source, prefix) = try chooseSource(route, &values, name: name)
+        // #else
+        let values = try checked(given, route)
         let source = name.map { name in sources.firstIndex { same(bytes(name), $0.name) } ?? -1 } ?? route.defaultSource
+        let prefix = source < 0 ? "" : string(sources[source].prefix)
+        // #endif
         var first: __RouteError?
         for pattern in route.builds.map({ patterns[$0] }) {
-            guard source >= 0, !sources[source].prefix.isEmpty, pattern.isOn(source: source) else { continue }
+            guard !prefix.isEmpty, pattern.isOn(source: source) else { continue }
             do {
-                let url = try write(pattern, on: sources[source], values)
+                let url = try prefix + write(pattern, on: sources[source], values)
                 try readBack(url, index, values)
                 return url
             } catch let error as __RouteError {
@@ -24,6 +25,16 @@ extension __RoutegenRuntime {
         }
         let problem = "is not one that this route's URLs can be built on"
         throw first ?? __RouteError(route: route.name, parameter: "source", problem: problem)
+    }
+
+    /// With defaults filled in.
+    static func checked(_ given: Values, _ route: Entry) throws -> Values {
+        try zip(route.fields, given).map { field, items in
+            guard (items ?? []).allSatisfy({ accepts(field, bytes($0)) }) else {
+                throw failure(route, field, "is not a valid value")
+            }
+            return items ?? field.fallback
+        }
     }
 
     static func failure(_ route: Entry, _ field: Field, _ problem: String) -> __RouteError {
@@ -50,6 +61,12 @@ extension __RoutegenRuntime {
                 if !part.takesMany { segments.append(part.isLiteral ? encodeLiteral(part.prefix) : "-") }
                 continue
             }
+            // #if split
+            if !part.pieces.isEmpty {
+                segments.append(try join(part.pieces.map { bytes(try place($0.field)[0]) }, part, route))
+                continue
+            }
+            // #endif
             let field = route.fields[part.field]
             var items = try place(part.field).map(bytes)
             if part.takesMany && !field.isList {
@@ -77,11 +94,15 @@ extension __RoutegenRuntime {
             case .path: throw failure(route, field, noPlace)
             case .query: query.append("\(encode(field.key))=\(text)")
             case .fragment: fragment = text.isEmpty ? "" : "#\(text)"
+            // #if fragmentQuery
+            case .fragmentQuery: fragment += "\(fragment.isEmpty ? "#" : "&")\(encode(field.key))=\(text)"
+            // #endif
+            default: break
             }
         }
         // Other parsers would take an unusual first segment for a host, and mangle it.
         let emptyHost = source.form == .scheme && !(segments.first ?? "").utf8.allSatisfy(isUnreserved) ? "/" : ""
-        let path = string(source.prefix) + emptyHost + segments.joined(separator: "/")
+        let path = emptyHost + segments.joined(separator: "/")
         return path + (query.isEmpty ? "" : "?" + query.joined(separator: "&")) + fragment
     }
 
@@ -93,11 +114,7 @@ extension __RoutegenRuntime {
             let longest = lengths.max().flatMap(lengths.firstIndex).map { route.fields[$0].name }
             throw __RouteError(route: route.name, parameter: longest ?? "path", problem: "makes the URL too long")
         }
-        var read = route.fields.map(\.fallback)
-        match(url) { found, foundValues in
-            if found == index { read = foundValues }
-            return found == index
-        }
+        let read = ownValues(index, url) ?? route.fields.map(\.fallback)
         for (i, field) in route.fields.enumerated() where !(field.place == .fragment && values[i] == [""]) {
             if !sameItems(read[i], values[i]) { throw failure(route, field, "would not be read back from the URL") }
         }

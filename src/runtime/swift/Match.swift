@@ -4,25 +4,47 @@ extension __RoutegenRuntime {
 
     /// Offers every pattern that accepts `string` to `take`, best first, until it returns true.
     static func match(_ string: String, take: (_ route: Int, Values) -> Bool) {
+        // #if exclude
+        let hits = exclusions(of: string)
+        // #endif
         fit(string) { pattern, link in
-            read(pattern, from: link).map { take(pattern.route, $0) } ?? false
+            // #if exclude
+            guard pattern.isWebOnly || hits.allSatisfy(pattern.despite.contains) else { return false }
+            // #endif
+            return read(pattern, from: link).map { take(pattern.route, $0) } ?? false
         }
     }
 
-    /// Like `match`, for the patterns whose literal text fits, whatever the values.
-    static func fit(_ string: String, take: (Pattern, Link) -> Bool) {
-        guard let url = trim(string) else { return }
-        for (index, source) in sources.enumerated() {
+    /// What one route makes of a URL, whether or not the link would open it.
+    static func ownValues(_ route: Int, _ string: String) -> Values? {
+        var values: Values?
+        func take(_ pattern: Pattern, _ link: Link) -> Bool {
+            values = pattern.route == route ? read(pattern, from: link) : nil
+            return values != nil
+        }
+        // #if closed
+        if fit(string, Plan(at: number(6)), take: take) { return values }
+        // #endif
+        fit(string, take: take)
+        return values
+    }
+
+    /// Offers the patterns whose literal text fits, whatever the values, and says whether one was taken.
+    @discardableResult
+    static func fit(_ string: String, _ plan: Plan = Plan(), take: (Pattern, Link) -> Bool) -> Bool {
+        guard let url = trim(string) else { return false }
+        for (index, source) in plan.sources.enumerated() {
             guard let link = scan(url, on: source) else { continue }
             var candidates: [Int] = []
-            collect(trie[0], link.segments, into: &candidates)
+            collect(plan.trie[0], plan.trie, link, into: &candidates)
             if candidates.count > 1 { candidates.sort() }
             for candidate in candidates {
-                let pattern = patterns[candidate]
+                let pattern = plan.patterns[candidate]
                 guard pattern.isOn(source: index) else { continue }
-                if fits(pattern, link.segments, firstIsHost: source.form == .scheme), take(pattern, link) { return }
+                if fits(pattern, link.segments, firstIsHost: source.form == .scheme), take(pattern, link) { return true }
             }
         }
+        return false
     }
 
     /// Adds the patterns under a reference into the trie that could accept the path.
@@ -30,16 +52,17 @@ extension __RoutegenRuntime {
     /// A reference is 0 for nothing, `2 * pattern + 1`, or twice the offset of a node. A node is
     /// `position, count, next`, then `count` references. Its key is the hash of the segment at `position`, counted
     /// from 1, or for position 0 the number of segments. The key picks one reference, and `next` is always followed.
-    static func collect(_ start: Int, _ segments: [Text], into found: inout [Int]) {
-        let trie = trie
+    static func collect(_ start: Int, _ trie: Numbers, _ link: Link, into found: inout [Int]) {
         var reference = start
         while reference > 0, reference % 2 == 0 {
             let node = reference >> 1
             let position = trie[node]
-            if position <= segments.count {
-                let key = position == 0 ? segments.count : hash(segments[position - 1])
-                collect(trie[node + 3 + key % trie[node + 1]], segments, into: &found)
-            }
+            var key = position == 0 ? link.segments.count : -1
+            if position > 0, position <= link.segments.count { key = hash(link.segments[position - 1]) }
+            // #if probes
+            if position >= firstProbe { key = probeKey(position, link) }
+            // #endif
+            if key >= 0 { collect(trie[node + 3 + key % trie[node + 1]], trie, link, into: &found) }
             reference = trie[node + 2]
         }
         if reference > 0 { found.append(reference >> 1) }
@@ -76,8 +99,8 @@ extension __RoutegenRuntime {
         return at == segments.count
     }
 
-    static func read(_ pattern: Pattern, from link: Link) -> Values? {
-        let fields = routes[pattern.route].fields
+    static func read(_ pattern: Pattern, from link: Link, _ plan: Plan = Plan()) -> Values? {
+        let fields = plan.routes[pattern.route].fields
         let parts = pattern.parts
         var values = Values(repeating: nil, count: fields.count)
         var at = 0
@@ -91,6 +114,16 @@ extension __RoutegenRuntime {
                 values[index] = fields[index].isList ? items : [items.joined(separator: "/")]
             } else {
                 let text = link.segments[from].dropFirst(part.prefix.count).dropLast(part.suffix.count)
+                // #if split
+                if !part.pieces.isEmpty {
+                    guard let texts = split(text, part) else { return nil }
+                    for (piece, own) in zip(part.pieces, texts) {
+                        guard accepts(fields[piece.field], own) else { return nil }
+                        values[piece.field] = [string(own)]
+                    }
+                    continue
+                }
+                // #endif
                 guard accepts(fields[index], text) else { return nil }
                 values[index] = [string(text)]
             }
@@ -109,15 +142,24 @@ extension __RoutegenRuntime {
         return values
     }
 
-    /// The value of a query or fragment field, or nil if it is absent or invalid.
+    /// The value of a field outside the path, or nil if it is absent or invalid.
     static func read(_ field: Field, from link: Link) -> [String]? {
         switch field.place {
-        case .path: return nil
+        // #if sourceValues
+        case .source: return link.values[field.name].map { [$0] }
+        // #endif
+        // #if fragmentQuery
+        case .fragmentQuery: return item(field, in: Link(query: link.fragment.prefix { $0 != ascii("#") }))
+        // #endif
         case .fragment: return link.fragment.isEmpty ? nil : [string(decode(link.fragment))]
-        case .query where field.isList: return list(field, in: link)
-        case .query:
-            let text = firstValue(of: field.key, in: link, isFlag: field.kind == .bool)
-            return text.flatMap { accepts(field, $0) ? [string($0)] : nil }
+        case .query: return item(field, in: link)
+        default: return nil
         }
+    }
+
+    static func item(_ field: Field, in link: Link) -> [String]? {
+        if field.isList { return list(field, in: link) }
+        let text = firstValue(of: field.key, in: link, isFlag: field.kind == .bool)
+        return text.flatMap { accepts(field, $0) ? [string($0)] : nil }
     }
 }

@@ -24,22 +24,29 @@ extension __RoutegenParameter where Self: RawRepresentable, RawValue == String {
 extension String: __RoutegenParameter {}
 extension Int: __RoutegenParameter {}
 extension Int64: __RoutegenParameter {}
+// #if date
+extension __RouteDate: __RoutegenParameter {}
+// #endif
 
+// #if float
 extension Double: __RoutegenParameter {
     // Adding 0 turns -0 into 0.
     fileprivate nonisolated init(routeItems: [String]?) { self = Double(routeItems![0])! + 0 }
     fileprivate nonisolated var routeItems: [String]? { [__RoutegenRuntime.text(of: self)] }
 }
 
+// #endif
 extension Bool: __RoutegenParameter {
     fileprivate nonisolated init(routeItems: [String]?) { self = __RoutegenRuntime.truth(__RoutegenRuntime.bytes(routeItems![0]))! }
 }
 
+// #if uuid
 extension UUID: __RoutegenParameter {
     fileprivate nonisolated init(routeItems: [String]?) { self.init(uuidString: routeItems![0])! }
     fileprivate nonisolated var routeItems: [String]? { [uuidString.lowercased()] }
 }
 
+// #endif
 extension Array: __RoutegenParameter where Element: __RoutegenParameter {
     fileprivate nonisolated init(routeItems: [String]?) { self = routeItems!.map { Element(routeItems: [$0]) } }
     fileprivate nonisolated var routeItems: [String]? { flatMap { $0.routeItems ?? [] } }
@@ -55,6 +62,16 @@ extension __RoutegenRuntime {
     fileprivate struct Reader: __RoutegenNonisolated {
         let values: Values
         subscript<Value: __RoutegenParameter>(index: Int) -> Value { Value(routeItems: values[index]) }
+        // #if ownTypes
+
+        /// Throws if the app's type refuses a value.
+        func own<Value: RawRepresentable>(_ index: Int) throws -> [Value] where Value.RawValue: __RoutegenParameter {
+            try (values[index] ?? []).map { item in
+                guard let value = Value(rawValue: .init(routeItems: [item])) else { throw CancellationError() }
+                return value
+            }
+        }
+        // #endif
     }
 
     /// A route taken apart.

@@ -1,17 +1,24 @@
 /// Views of the match plan. Records, lists and texts refer to each other by their offset in `table`.
 extension __RoutegenRuntime {
     static var ignoresCase: Bool { number(0) == 1 }
-    static var sources: List<Source> { List(at: number(1)) }
-    static var routes: List<Entry> { List(at: number(2)) }
-    /// Best first: of two patterns that accept a URL, the earlier wins.
-    static var patterns: List<Pattern> { List(at: number(3)) }
-    static var trie: Numbers { Numbers(at: number(4)) }
+    static var sources: List<Source> { Plan().sources }
+    static var routes: List<Entry> { Plan().routes }
+    static var patterns: List<Pattern> { Plan().patterns }
 
     static func number(_ index: Int) -> Int {
         let digits = table.utf8Start + (index >> 5) * (32 * width + 1) + (index & 31) * width
         var value = 0
         for i in 0..<width { value = value << 6 | Int(digits[i] &- 0x30) }
         return value
+    }
+
+    struct Plan: __RoutegenNonisolated {
+        var at = 0
+        var sources: List<Source> { List(at: number(at + 1)) }
+        var routes: List<Entry> { List(at: number(at + 2)) }
+        /// Best first: of two patterns that accept a URL, the earlier wins.
+        var patterns: List<Pattern> { List(at: number(at + 3)) }
+        var trie: Numbers { Numbers(at: number(at + 4)) }
     }
 
     struct Numbers: RandomAccessCollection, __RoutegenRecord {
@@ -50,6 +57,13 @@ extension __RoutegenRuntime {
         var needsFragment: Bool { number(at + 7) == 2 }
         /// How built URLs start; empty if none can be built.
         var prefix: Word { Word(at: number(at + 8)) }
+        // #if sourceValues
+        /// A host of one label is a whole host. None if the host has no parameter.
+        var labels: List<Slot> { List(at: number(at + 9)) }
+        var baseSlots: List<Slot> { List(at: number(at + 10)) }
+        /// In place of `prefix`, with `{name}` for each parameter.
+        var template: Word { Word(at: number(at + 11)) }
+        // #endif
     }
 
     struct Entry: __RoutegenRecord {
@@ -59,18 +73,24 @@ extension __RoutegenRuntime {
         /// The patterns that URLs are built on, in the order to try.
         var builds: Numbers { Numbers(at: number(at + 2)) }
         var defaultSource: Int { number(at + 3) - 1 }
+        // #if sourceValues
+        /// The sources that URLs can be built on, in the order to try.
+        var builtOn: Numbers { Numbers(at: number(at + 4)) }
+        // #endif
     }
 
     struct Field: __RoutegenRecord {
-        enum Kind: Int { case string, int, int64, float, bool, uuid, url, choice, pattern }
-        enum Place: Int { case path, query, fragment }
+        enum Kind: Int { case string, int, int64, float, bool, uuid, url, date, choice, pattern }
+        enum Place: Int { case path, query, fragment, fragmentQuery, source }
         let at: Int
         var name: String { string(Word(at: number(at))) }
         var kind: Kind { Kind(rawValue: number(at + 1)) ?? .string }
         var choices: List<Word> { List(at: number(at + 2)) }
+        // #if automaton
         /// The least and greatest length, 0 for none, and a run of states:
         /// each `accepts, edgeCount`, then `low, high, nextState` for every edge.
         var automaton: Numbers { Numbers(at: number(at + 2)) }
+        // #endif
         var place: Place { Place(rawValue: number(at + 3)) ?? .path }
         var key: Word { Word(at: number(at + 4)) }
         var isList: Bool { number(at + 5) == 1 }
@@ -83,6 +103,11 @@ extension __RoutegenRuntime {
         var route: Int { number(at) }
         var parts: List<Part> { List(at: number(at + 1)) }
         var conditions: List<Condition> { List(at: number(at + 2)) }
+        // #if exclude
+        /// The exclusions that it is narrower than.
+        var despite: Numbers { Numbers(at: number(at + 4)) }
+        var isWebOnly: Bool { number(at + 5) == 1 }
+        // #endif
 
         func isOn(source: Int) -> Bool {
             let own = Numbers(at: number(at + 3))
@@ -99,6 +124,11 @@ extension __RoutegenRuntime {
         var prefix: Word { Word(at: number(at + 1)) }
         var suffix: Word { Word(at: number(at + 2)) }
         var field: Int { isLiteral ? -1 : number(at + 3) - 1 }
+        // #if split
+        /// The parameters that share the segment, if several do, and how many are read from the left.
+        var pieces: List<Piece> { List(at: number(at + 4)) }
+        var leading: Int { number(at + 5) }
+        // #endif
     }
 
     /// A query key that must have a fixed value or, with a `field`, a valid one.

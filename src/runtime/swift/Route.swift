@@ -76,7 +76,7 @@ extension __Route {
         var found: __Route?
         __RoutegenRuntime.match(string) { index, values in
             found = __Route.make(index, __RoutegenRuntime.Reader(values: values))
-            return true
+            return found != nil
         }
         guard let found else { return nil }
         self = found
@@ -100,6 +100,13 @@ extension __Route {
         return found
     }
 
+    // #if exclude
+    /// Whether the manifest leaves a link to the browser. If the system hands the app such a link, pass it on.
+    /*public*/ static func isExcluded(_ string: String) -> Bool { __RoutegenRuntime.staysInBrowser(string) }
+
+    /*public*/ static func isExcluded(_ url: URL) -> Bool { isExcluded(url.absoluteString) }
+
+    // #endif
     /// The route's name in the manifest.
     /*public*/ var name: String { __RoutegenRuntime.routes[parts.index].name }
 

@@ -6,6 +6,10 @@ extension __RoutegenRuntime {
         /// Still encoded, as is the fragment.
         var query = Text()
         var fragment = Text()
+        // #if sourceValues
+        /// The texts of the source's parameters.
+        var values: [String: String] = [:]
+        // #endif
     }
 
     /// The URL without surrounding white space, or nil if it is too long to be a link.
@@ -20,13 +24,22 @@ extension __RoutegenRuntime {
     /// Reads `url` as a link from `source`, or gives nil if it is not one.
     static func scan(_ url: Text, on source: Source) -> Link? {
         guard let start = pathStart(url, on: source), var link = scan(url[start...]) else { return nil }
+        // #if sourceValues
+        guard let values = sourceValues(source, url[..<start], link.segments) else { return nil }
+        link.values = values
+        // #endif
         let base = source.base
         if !base.isEmpty {
-            guard link.segments.starts(with: base, by: { same($0, $1, ignoringCase: ignoresCase) }) else { return nil }
+            // A parameter's place is empty.
+            let fits = link.segments.starts(with: base) { $1.isEmpty || same($0, $1, ignoringCase: ignoresCase) }
+            guard fits else { return nil }
             link.segments.removeFirst(base.count)
         }
         guard source.readsFragment else { return link }
-        return link.segments.isEmpty && !(source.needsFragment && link.fragment.isEmpty) ? scan(link.fragment) : nil
+        guard link.segments.isEmpty, !(source.needsFragment && link.fragment.isEmpty), let inner = scan(link.fragment)
+        else { return nil }
+        (link.segments, link.query, link.fragment) = (inner.segments, inner.query, inner.fragment)
+        return link
     }
 
     /// Where the path starts, or nil if the scheme, host or port are not the source's.

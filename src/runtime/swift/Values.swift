@@ -1,15 +1,24 @@
 extension __RoutegenRuntime {
     static func accepts(_ field: Field, _ text: Text) -> Bool {
         switch field.kind {
-        case .string: return true
         case .int: return integer(text).map { $0.magnitude < 1 << 53 && Int(exactly: $0) != nil } ?? false
         case .int64: return integer(text) != nil
+        // #if float
         case .float: return isFloat(text)
+        // #endif
         case .bool: return truth(text) != nil
+        // #if uuid
         case .uuid: return isUUID(text)
+        // #endif
         case .url: return isURL(text)
         case .choice: return field.choices.contains { same(text, $0) }
+        // #if automaton
         case .pattern: return run(field.automaton, on: text)
+        // #endif
+        // #if date
+        case .date: return __RouteDate(string(text)) != nil
+        // #endif
+        default: return true
         }
     }
 
@@ -23,6 +32,7 @@ extension __RoutegenRuntime {
         return word == "false" || word == "0" || word == "no" ? false : nil
     }
 
+    // #if float
     static func isFloat(_ text: Text) -> Bool {
         var rest = text
         func skip(_ characters: String) -> Bool {
@@ -41,6 +51,8 @@ extension __RoutegenRuntime {
         return Double(string(text))?.isFinite ?? false
     }
 
+    // #endif
+    // #if uuid
     static func isUUID(_ text: Text) -> Bool {
         text.count == 36
             && text.enumerated().allSatisfy { i, byte in
@@ -48,6 +60,7 @@ extension __RoutegenRuntime {
             }
     }
 
+    // #endif
     static func scheme(of text: Text) -> Text? {
         let scheme = text.prefix { isLetter($0) || isDigit($0) || "+.-".utf8.contains($0) }
         return scheme.first.map(isLetter) == true && text[scheme.endIndex...].first == ascii(":") ? scheme : nil
@@ -59,6 +72,7 @@ extension __RoutegenRuntime {
             && string(text).unicodeScalars.allSatisfy { $0.value >= 0xa0 || (0x21...0x7e).contains($0.value) }
     }
 
+    // #if automaton
     static func run(_ automaton: Numbers, on text: Text) -> Bool {
         var (state, length) = (2, 0)
         for scalar in string(text).unicodeScalars {
@@ -73,6 +87,7 @@ extension __RoutegenRuntime {
         return automaton[state] == 1 && length >= automaton[0] && (automaton[1] == 0 || length <= automaton[1])
     }
 
+    // #endif
     /// The items of a list in the query. Nil if there are none or one is bad.
     static func list(_ field: Field, in link: Link) -> [String]? {
         let holdsCommas = field.kind == .string || field.kind == .url || field.kind == .pattern
@@ -98,6 +113,7 @@ extension __RoutegenRuntime {
         }
         return plain
     }
+    // #if float
 
     /// Prints as JavaScript does, so that every platform builds the same URL.
     static func text(of value: Double) -> String {
@@ -117,4 +133,5 @@ extension __RoutegenRuntime {
         if point < digits.count { return "\(sign)\(digits.prefix(point)).\(digits.dropFirst(point))" }
         return "\(sign)\(digits)\(String(repeating: "0", count: point - digits.count))"
     }
+    // #endif
 }

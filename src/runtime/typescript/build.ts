@@ -1,35 +1,24 @@
-import { findMatch } from "./match.ts";
+import { type FieldText, NO_PLACE, RouteError, sameItems } from "./field-text.ts";
+import { ownMatch } from "./match.ts";
 import type { MatchPlan, PlanEntry, PlanField, PlanPattern, PlanSource } from "./plan.ts";
 import { trimUrl } from "./scan.ts";
+import { chooseSource } from "./source-choice.ts";
+import { splitSegment } from "./split.ts";
 import { encodeLiteral, encodeValue } from "./text.ts";
 import { parseValue } from "./values.ts";
 
 export { buildUrl, RouteError };
 
 // #ship
-/** Thrown by `href` for values that no URL could carry. */
-class RouteError extends Error {
-  readonly route: string;
-  /** The parameter at fault; `source` if the route has no URL on that source. */
-  readonly parameter: string;
-
-  constructor(route: string, parameter: string, problem: string) {
-    super(`Cannot build a URL for ${route}: ${parameter} ${problem}.`);
-    this.name = "RouteError";
-    this.route = route;
-    this.parameter = parameter;
-  }
-}
-
-/** A field's value as URL text, one entry for each item. Undefined if it is absent. */
-type FieldText = readonly string[] | undefined;
-
 function buildUrl(plan: MatchPlan, name: string, params: object = {}, sourceName?: string): string {
   const route = plan.routes.find((candidate) => candidate.name === name);
   if (!route) throw new RouteError(name, "name", "is not a route");
-  const s = sourceName === undefined ? route.source : plan.sources.findIndex((source) => source.name === sourceName);
-  const source = plan.sources[s];
   const texts = route.fields.map((field) => fieldText(name, field, params));
+  let s = sourceName === undefined ? route.source : plan.sources.findIndex((source) => source.name === sourceName);
+  let source = plan.sources[s];
+  // #if sourceValues
+  if (plan.builtOn) [s, source] = chooseSource(plan, route, texts, sourceName);
+  // #endif
   let failure: RouteError | undefined;
   for (const index of route.builds ?? [plan.patterns.findIndex((pattern) => plan.routes[pattern.route] === route)]) {
     const pattern = plan.patterns[index] as PlanPattern;
@@ -42,8 +31,6 @@ function buildUrl(plan: MatchPlan, name: string, params: object = {}, sourceName
   }
   throw failure ?? new RouteError(name, "source", "is not one that this route's URLs can be built on");
 }
-
-const NO_PLACE = "fits no path together with the other values";
 
 function fieldText(route: string, { name, type, list, fallback }: PlanField, params: object): FieldText {
   const value: unknown = (params as Record<string, unknown>)[name];
@@ -59,10 +46,6 @@ function fieldText(route: string, { name, type, list, fallback }: PlanField, par
   });
 }
 
-function sameItems(a: FieldText, b: FieldText): boolean {
-  return (a ?? []).length === (b ?? []).length && (a ?? []).every((item, i) => item === b?.[i]);
-}
-
 function writeUrl(route: PlanEntry, pattern: PlanPattern, source: PlanSource, texts: FieldText[]): string | RouteError {
   const fail = (field: number, problem: string): RouteError =>
     new RouteError(route.name, (route.fields[field] as PlanField).name, problem);
@@ -71,6 +54,21 @@ function writeUrl(route: PlanEntry, pattern: PlanPattern, source: PlanSource, te
   for (const part of pattern.segments) {
     if (typeof part === "string") segments.push(encodeLiteral(part));
     else if (part.field < 0) segments.push(...(part.many ? [] : ["-"]));
+    // #if split
+    else if (part.split) {
+      const { pieces } = part.split;
+      const items = pieces.map(([field]) => texts[field]?.[0]);
+      const missing = pieces.find((_, i) => items[i] === undefined);
+      if (missing) return fail(missing[0], "is missing");
+      const read = splitSegment(pieces.map(([, before], i) => before + items[i]).join(""), part.split);
+      // It is split from the right, so the last value that differs is the one at fault.
+      const lost = pieces.filter((_, i) => (read ? read[i] !== items[i] : items[i] === "")).pop();
+      if (lost) return fail(lost[0], "would not be read back from the URL");
+      placed.push(...pieces.map(([field]) => field));
+      const inner = pieces.map(([, before], i) => encodeLiteral(before) + encodeValue(items[i] as string));
+      segments.push(encodeLiteral(part.prefix) + inner.join("") + encodeLiteral(part.suffix));
+    }
+    // #endif
     else {
       const items = texts[part.field];
       if (!items?.length) return fail(part.field, "is missing");
@@ -99,7 +97,10 @@ function writeUrl(route: PlanEntry, pattern: PlanPattern, source: PlanSource, te
     if (place === "path") return fail(i, NO_PLACE);
     const text = items.map(encodeValue).join(",");
     if (place === "query") query.push(`${encodeValue(key)}=${text}`);
-    else if (text !== "") fragment = `#${text}`;
+    // #if fragmentQuery
+    else if (place === "fragmentQuery") fragment += `${fragment ? "&" : "#"}${encodeValue(key)}=${text}`;
+    // #endif
+    else if (place === "fragment" && text !== "") fragment = `#${text}`;
   }
   // Other parsers would take an unusual first segment for a host, and mangle it.
   const emptyHost = source.form === "scheme" && /[^\w.~-]/.test(segments[0] ?? "") ? "/" : "";
@@ -113,7 +114,7 @@ function readBack(plan: MatchPlan, route: PlanEntry, url: string, texts: FieldTe
     const longest = route.fields[lengths.indexOf(Math.max(...lengths))];
     return new RouteError(route.name, longest?.name ?? "path", "makes the URL too long");
   }
-  const params = findMatch(plan, url, ({ name }) => name === route.name)?.params ?? {};
+  const params = ownMatch(plan, route.name, url)?.params ?? {};
   const lost = route.fields.find((field, i) => {
     const emptyFragment = field.place === "fragment" && texts[i]?.[0] === "";
     return !emptyFragment && !sameItems(fieldText(route.name, field, params), texts[i]);

@@ -1,6 +1,17 @@
-import type { MatchPlan, PlanCapture, PlanEntry, PlanField, PlanPattern, PlanSource } from "./plan.ts";
+import type {
+  MatchPlan,
+  PlanCapture,
+  PlanEntry,
+  PlanField,
+  PlanPattern,
+  PlanProbe,
+  PlanSource,
+  PlanSplit,
+} from "./plan.ts";
+import { FIRST_PROBE, probeKey } from "./probes.ts";
 import {
   emptyLink,
+  fragmentAsQuery,
   queryList,
   queryValue,
   type ScannedLink,
@@ -9,10 +20,21 @@ import {
   segmentTexts,
   trimUrl,
 } from "./scan.ts";
+import { splitSegment } from "./split.ts";
 import { decode, hasAt } from "./text.ts";
 import { type FieldValue, parseInteger, parseList, parseValue, type ScalarValue } from "./values.ts";
 
-export { findAllMatches, findMatch, fitsAround, type PlanMatch, readField };
+export {
+  exclusionsOf,
+  findAllMatches,
+  findMatch,
+  fitsAround,
+  ownMatch,
+  type PlanMatch,
+  readField,
+  staysInBrowser,
+  walk,
+};
 
 // #ship
 interface PlanMatch {
@@ -25,23 +47,57 @@ interface PlanMatch {
 const scanned = emptyLink();
 const candidates: number[] = [];
 
-/**
- * Offers every pattern that accepts `text` to `take`, best first, and gives the first match that it takes.
- * Without `take`, gives the best match. With `onlyLiterals`, values are not read, and a match has no params.
- */
-function findMatch(
-  plan: MatchPlan,
-  text: string,
-  take?: (match: PlanMatch, pattern: number) => boolean,
-  onlyLiterals = false,
-): PlanMatch | null {
+/** Is offered every match with the numbers of its pattern and source, best first, until it returns true. */
+type PlanTaker = (match: PlanMatch, pattern: number, source: number) => boolean;
+
+/** The first match that `take` takes, or without it the best. */
+function findMatch(plan: MatchPlan, url: string, take?: PlanTaker): PlanMatch | null {
+  // #if exclude
+  const hits = exclusionsOf(plan, url);
+  const passes = (pattern: number): boolean => plan.exclusions?.web.includes(pattern) || survives(plan, pattern, hits);
+  if (hits.length > 0)
+    return walk(plan, url, (match, pattern, source) => passes(pattern) && (take?.(match, pattern, source) ?? true));
+  // #endif
+  return walk(plan, url, take);
+}
+
+/** What one route makes of a URL, whether or not the link would open it. */
+function ownMatch(plan: MatchPlan, route: string, url: string): PlanMatch | null {
+  const isOwn = ({ name }: PlanMatch): boolean => name === route;
+  // #if closed
+  const closed = plan.closed && walk({ ...plan, trie: plan.closed.trie }, url, isOwn);
+  if (closed) return closed;
+  // #endif
+  return walk(plan, url, isOwn);
+}
+
+// #if exclude
+/** The numbers of the exclusions that accept a URL. */
+function exclusionsOf({ exclusions }: MatchPlan, url: string): number[] {
+  const hits: number[] = [];
+  if (exclusions) walk(exclusions.plan, url, (_, pattern) => hits.push(pattern) < 0);
+  return hits;
+}
+
+function survives({ exclusions }: MatchPlan, pattern: number, hits: readonly number[]): boolean {
+  return hits.every((hit) => exclusions?.despite[pattern]?.includes(hit));
+}
+
+function staysInBrowser(plan: MatchPlan, url: string): boolean {
+  const hits = exclusionsOf(plan, url);
+  return hits.length > 0 && !walk(plan, url, (_, pattern) => survives(plan, pattern, hits));
+}
+
+// #endif
+/** Tries the plan's patterns on each source. With `onlyLiterals`, values are not read, and a match has no params. */
+function walk(plan: MatchPlan, text: string, take?: PlanTaker, onlyLiterals = false): PlanMatch | null {
   // Callers without types pass on whatever the platform gave them, such as a null launch URL.
   const url = typeof text === "string" ? trimUrl(text) : undefined;
   if (url === undefined) return null;
   for (let s = 0; s < plan.sources.length; s++) {
     const source = plan.sources[s] as PlanSource;
     if (!scanLink(url, source, plan.caseSensitive, scanned)) continue;
-    const count = collectCandidates(plan.trie, plan.trie[0] as number, 0);
+    const count = collectCandidates(plan, plan.trie[0] as number, 0);
     for (let i = 0; i < count; i++) {
       const pattern = plan.patterns[candidates[i] as number] as PlanPattern;
       if (pattern.sources && !pattern.sources.includes(s)) continue;
@@ -50,7 +106,7 @@ function findMatch(
       const params = onlyLiterals ? {} : readParams(pattern, fields);
       if (!params) continue;
       const match = { name, params, source: source.name };
-      if (!take || take(match, candidates[i] as number)) return match;
+      if (!take || take(match, candidates[i] as number, s)) return match;
     }
   }
   return null;
@@ -74,16 +130,21 @@ function findAllMatches(plan: MatchPlan, url: string): PlanMatch[] {
  * `position, size, next`, then `size` references. Its key is the hash of the segment at `position`, counted
  * from 1, or for position 0 the number of segments. The key picks one reference, and `next` is always followed.
  */
-function collectCandidates(trie: readonly number[], reference: number, count: number): number {
+function collectCandidates(plan: MatchPlan, reference: number, count: number): number {
+  const { trie } = plan;
   while (reference > 0 && (reference & 1) === 0) {
     const node = reference >> 1;
     const position = trie[node] as number;
     reference = trie[node + 2] as number;
-    if (position > scanned.count) continue;
-    const key = position === 0 ? scanned.count : (scanned.segments[3 * position - 1] as number);
+    let key = position === 0 ? scanned.count : -1;
+    if (position > 0 && position <= scanned.count) key = scanned.segments[3 * position - 1] as number;
+    // #if probes
+    if (position >= FIRST_PROBE) key = probeKey(plan.probes?.[position - FIRST_PROBE] as PlanProbe, scanned);
+    // #endif
+    if (key < 0) continue;
     const branch = trie[node + 3 + (key % (trie[node + 1] as number))] as number;
     if (reference === 0) reference = branch;
-    else count = collectCandidates(trie, branch, count);
+    else count = collectCandidates(plan, branch, count);
   }
   if (reference === 0) return count;
   const pattern = reference >> 1;
@@ -145,6 +206,13 @@ function readParams(
     const { name, type, list } = fields[part.field] as PlanField;
     const start = (segments[3 * from] as number) + part.prefix.length;
     const end = (segments[3 * from + 1] as number) - part.suffix.length;
+    // #if split
+    if (part.split) {
+      if (!readPieces(text.slice(start, end), part.split, fields, params)) return undefined;
+      filled += part.split.pieces.length;
+      continue;
+    }
+    // #endif
     const many = part.many ? segmentTexts(scanned, from, at) : undefined;
     const value = many
       ? list
@@ -170,6 +238,23 @@ function readParams(
   return params;
 }
 
+// #if split
+function readPieces(
+  text: string,
+  split: PlanSplit,
+  fields: readonly PlanField[],
+  params: Record<string, FieldValue>,
+): boolean {
+  const texts = splitSegment(text, split);
+  return split.pieces.every(([field], i) => {
+    const { name, type } = fields[field] as PlanField;
+    const value = texts && parseValue(type, texts[i] as string);
+    if (value !== undefined) params[name] = value;
+    return value !== undefined;
+  });
+}
+
+// #endif
 function readConditions(
   query: NonNullable<PlanPattern["query"]>,
   fields: readonly PlanField[],
@@ -185,9 +270,15 @@ function readConditions(
   });
 }
 
-/** The value of a query or fragment field, or undefined if it is absent or invalid. */
+/** The value of a field outside the path, or undefined if it is absent or invalid. */
 function readField({ place, type, key, list }: PlanField, link: ScannedLink): FieldValue | undefined {
   if (place === "fragment") return link.fragment === "" ? undefined : decode(link.fragment);
+  // #if sourceValues
+  if (place === "source") return link.values?.has(key) ? parseValue(type, link.values.get(key) as string) : undefined;
+  // #endif
+  // #if fragmentQuery
+  if (place === "fragmentQuery") link = fragmentAsQuery(link);
+  // #endif
   if (link.queryLength === 0) return undefined;
   if (list) return parseList(type, queryList(link, key));
   const text = queryValue(link, key, type === "bool");

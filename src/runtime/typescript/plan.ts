@@ -6,7 +6,9 @@ export {
   type PlanEntry,
   type PlanField,
   type PlanPattern,
+  type PlanProbe,
   type PlanSource,
+  type PlanSplit,
   type PlanType,
   pattern,
   route,
@@ -23,8 +25,37 @@ interface MatchPlan {
   readonly patterns: readonly PlanPattern[];
   /** A flattened hash trie that narrows a URL down to a few patterns; see `collectCandidates`. */
   readonly trie: readonly number[];
+  // #if probes
+  /** What the trie's positions from `FIRST_PROBE` on stand for. */
+  readonly probes?: readonly PlanProbe[];
+  // #endif
+  // #if closed
+  /** The patterns from this number on are of routes that no link opens, and have a trie of their own. */
+  readonly closed?: { readonly from: number; readonly trie: readonly number[] };
+  // #endif
+  // #if sourceValues
+  /** For each route, the sources that its URLs can be built on, in the order to try. */
+  readonly builtOn?: readonly (readonly number[])[];
+  // #endif
+  // #if exclude
+  readonly exclusions?: {
+    readonly plan: MatchPlan;
+    /** By pattern, the exclusions that it is narrower than. */
+    readonly despite: Readonly<Record<number, readonly number[]>>;
+    /** The patterns of routes that are only for the web. */
+    readonly web: readonly number[];
+  };
+  // #endif
 }
 
+// #if probes
+/**
+ * A query key, or a segment counted from 1 and how many of its characters count, 0 for all. Negative numbers count
+ * from the end.
+ */
+type PlanProbe = string | readonly [position: number, length: number];
+
+// #endif
 interface PlanSource {
   readonly name: string;
   readonly form: "bare" | "scheme" | "host" | "subdomain" | "anyHost";
@@ -40,6 +71,16 @@ interface PlanSource {
   readonly fragment: "no" | "optional" | "required";
   /** How built URLs start; empty if none can be built. */
   readonly prefix: string;
+  // #if sourceValues
+  /** Where it has parameters. Their places in `base` are then empty, and so is `prefix`. */
+  readonly values?: {
+    /** A host of one label is a whole host. None if the host has no parameter. */
+    readonly labels: readonly (string | PlanField)[];
+    readonly base: readonly (string | PlanField)[];
+    /** How built URLs start, with `{name}` for each parameter. */
+    readonly template: string;
+  };
+  // #endif
 }
 
 /**
@@ -54,16 +95,19 @@ type PlanType =
   | "bool"
   | "uuid"
   | "url"
+  // #if date
+  | "date"
+  // #endif
   | { readonly values: readonly string[] }
   | { readonly automaton: readonly number[] };
 
 interface PlanField {
   readonly name: string;
   readonly type: PlanType;
-  readonly place: "path" | "query" | "fragment";
+  readonly place: "path" | "query" | "fragment" | "fragmentQuery" | "source";
   readonly key: string;
   readonly list: boolean;
-  /** Whether a query field must be present and valid. */
+  /** Whether a field outside the path must be present and valid. */
   readonly required: boolean;
   /** The default as URL text, one entry for each item. */
   readonly fallback: readonly string[] | undefined;
@@ -84,8 +128,22 @@ interface PlanCapture {
   readonly many: boolean;
   readonly prefix: string;
   readonly suffix: string;
+  // #if split
+  readonly split?: PlanSplit;
+  // #endif
 }
 
+// #if split
+/** The parameters that share a segment. */
+interface PlanSplit {
+  /** Each with the text before it, and its length if that is fixed. */
+  readonly pieces: readonly (readonly [field: number, before: string, length: number])[];
+  /** How many are read from the left. Those without a fixed length are integers. */
+  readonly leading: number;
+  readonly ignoreCase: boolean;
+}
+
+// #endif
 interface PlanPattern {
   readonly route: number;
   readonly segments: readonly (string | PlanCapture)[];

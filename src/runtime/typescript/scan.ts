@@ -1,9 +1,11 @@
 import type { PlanSource } from "./plan.ts";
+import { sourceValues } from "./source-values.ts";
 import { decode, decodeQuery, hasAt, hashStep, hashText, isDigit } from "./text.ts";
 
 export {
   emptyLink,
   endsSegment,
+  fragmentAsQuery,
   pathStart,
   queryList,
   queryValue,
@@ -29,6 +31,10 @@ interface ScannedLink {
   hasEscapes: boolean;
   /** Still encoded. */
   fragment: string;
+  // #if sourceValues
+  /** The texts of the source's parameters. */
+  values?: Map<string, string> | undefined;
+  // #endif
 }
 
 function emptyLink(): ScannedLink {
@@ -73,8 +79,19 @@ function scanLink(url: string, source: PlanSource, caseSensitive: boolean, link:
   const start = pathStart(url, source);
   if (start < 0 || !scanFrom(url, start, link)) return false;
   const { base } = source;
+  // #if sourceValues
+  const authority = source.values && url.slice(source.scheme.length + 2, start);
+  link.values =
+    source.values && sourceValues(source, authority ?? "", segmentTexts(link, 0, Math.min(base.length, link.count)));
+  if (source.values && !link.values) return false;
+  // #endif
   if (base.length > 0) {
-    if (!base.every((part, i) => i < link.count && segmentIs(link, i, part, !caseSensitive))) return false;
+    for (let i = 0; i < base.length; i++) {
+      // #if sourceValues
+      if (base[i] === "") continue;
+      // #endif
+      if (i >= link.count || !segmentIs(link, i, base[i] as string, !caseSensitive)) return false;
+    }
     link.segments.copyWithin(0, 3 * base.length, 3 * link.count);
     link.count -= base.length;
   }
@@ -216,6 +233,14 @@ function scanQuery(url: string, start: number, link: ScannedLink): number {
   }
 }
 
+// #if fragmentQuery
+function fragmentAsQuery({ fragment }: ScannedLink): ScannedLink {
+  const link = { ...emptyLink(), text: fragment };
+  scanQuery(fragment, 0, link);
+  return link;
+}
+
+// #endif
 /** Where in `link.query` the next item with that key is, from `from` on, or -1. */
 function findItem({ text, query, queryLength }: ScannedLink, key: string, from: number): number {
   for (let i = from; i < queryLength; i += 4) {

@@ -51,6 +51,10 @@ function parseValue(type: PlanType, text: string): ScalarValue | undefined {
     case "uuid":
       return uuidSyntax.test(text) ? text.toLowerCase() : undefined;
     // #endif
+    // #if date
+    case "date":
+      return isDate(text) ? text : undefined;
+    // #endif
     // #if url
     case "url":
       return urlSyntax.test(text) ? text : undefined;
@@ -79,6 +83,14 @@ function parseInt64(text: string): bigint | undefined {
   if (!parts) return undefined;
   const value = BigInt(`${parts[1]}${parts[2]}`);
   return BigInt.asIntN(64, value) === value ? value : undefined;
+}
+
+// #endif
+// #if date
+function isDate(text: string): boolean {
+  const [, year = 0, month = 0, day = 0] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text)?.map(Number) ?? [];
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return day >= 1 && day <= ([31, isLeap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1] ?? 0);
 }
 
 // #endif

@@ -27,7 +27,7 @@ import { Values } from "./values.ts";
 
 type Entries = Map<string, Entry>;
 
-const paramOptions = ["key", "type", "pattern", "description", "fragment"];
+const paramOptions = ["key", "type", "pattern", "description", "fragment", "source"];
 
 /** Reads decorated classes as the data that the same manifest would have in YAML. */
 export class DecoratedReader {
@@ -150,10 +150,15 @@ export class DecoratedReader {
   private placeFields(fields: Entries, route: Entries, place: Place): void {
     const inPath = [route.get("path")?.value].flat().map((path) => parameterNamesIn(String(path)));
     const sections = { params: new Map<string, Entry>(), query: new Map<string, Entry>() };
+    const keys: Entries = new Map();
+    const given = route.get("fragment");
     for (const [name, field] of fields) {
       const mark = partAt(field, "fragment");
-      const rest = entriesOf(field).filter(([key]) => key !== "fragment");
-      if (mark.value === true || route.get("fragment")?.value === name) {
+      const rest = entriesOf(field).filter(([key]) => key !== "fragment" && key !== "source");
+      // The source, or the option's map, declares such a field.
+      if (partAt(field, "source").value === true || given?.children?.has(name)) continue;
+      if (mark.value === "key") keys.set(name, asEntry(mapTree(rest, field.place), field.keyPlace));
+      else if (mark.value === true || route.get("fragment")?.value === name) {
         const { type, ...others } = field.value as Record<string, unknown>;
         if (type !== "string" || others.list || others.default !== undefined) {
           this.diagnostics.push(
@@ -172,6 +177,8 @@ export class DecoratedReader {
           asEntry(mapTree(rest, field.place), field.keyPlace),
         );
     }
+    const [first] = keys.values();
+    if (first) this.add(route, "fragment", asEntry(mapTree(keys, first.place), first.keyPlace));
     for (const [key, entries] of Object.entries(sections)) route.set(key, asEntry(mapTree(entries, place), place));
   }
 

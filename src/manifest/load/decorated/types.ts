@@ -28,6 +28,7 @@ const ownTypes = new Map([
   ["Int", "int"],
   ["Uuid", "uuid"],
   ["Url", "url"],
+  ["IsoDate", "date"],
 ]);
 
 /** Generic aliases can double their work at each level. */
@@ -170,7 +171,7 @@ export class Types {
 
   private unsupported(node: ts.Node): Unreadable {
     const hint =
-      "Use string, number, boolean, bigint, Int, Uuid, Url, a union of strings, a string enum, or an array of one of these.";
+      "Use string, number, boolean, bigint, Int, Uuid, Url, IsoDate, a union of strings, a string enum, or an array of one of these.";
     return this.modules.refuse(
       node,
       `${quoted(node.getText())} is not a type that a URL can carry.`,

@@ -35,7 +35,7 @@ private fun isSafeCallback(url: String): Boolean {
     val written = RoutegenRuntime.decode(authority.substringAfterLast('@'), false).lowercase()
     val host = written.replace(Regex(":[0-9]*$"), "").removeSuffix(".")
     val isOwn = allSources().any {
-        it.defaultPort > 0 && if (it.isSubdomain) host.endsWith(it.host.text) else host == it.host.text
+        it.defaultPort > 0 && it.host.size > 0 && if (it.isSubdomain) host.endsWith(it.host.text) else host == it.host.text
     }
     // A browser may turn other letters into those of the app's host.
     return !isOwn && host.all { it in '!'..'~' }

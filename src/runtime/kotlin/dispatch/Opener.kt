@@ -2,7 +2,7 @@
 private class RoutegenOpener<App>(private val router: Router<App>, private val guards: RouteGuards<App>) {
     class Middleware<App>(val priority: Int, val run: suspend RouteContext<App>.(Route) -> RouteStep)
 
-    val handlers = HashMap<Class<out Route>, suspend RouteContext<App>.(Route) -> RouteOutput?>()
+    val handlers = HashMap<KClass<out Route>, suspend RouteContext<App>.(Route) -> RouteOutput?>()
     var observers = emptyList<(RouteEvent) -> Unit>()
     val waiting = RoutegenWaiting<App>()
     var middleware = emptyList<Middleware<App>>()
@@ -14,7 +14,7 @@ private class RoutegenOpener<App>(private val router: Router<App>, private val g
             return url != null && visit.trail.size < MOST_HOPS && reaches(visit.hop(url).copy(spent = spent))
         }
         val matches = reachableMatches(visit.url, visit.takenFrom)
-        if (matches.isNotEmpty() || visit.following != null) return matches.any { it.javaClass in handlers }
+        if (matches.isNotEmpty() || visit.following != null) return matches.any { it::class in handlers }
         return chain(visit)?.all { reaches(it) } ?: false
     }
 
@@ -90,7 +90,7 @@ private class RoutegenOpener<App>(private val router: Router<App>, private val g
 
     /** Null if the route has no handler. */
     private suspend fun attempt(route: Route, visit: RoutegenVisit<App>): RouteOutcome? {
-        val handler = handlers[route.javaClass] ?: return null
+        val handler = handlers[route::class] ?: return null
         val url = visit.url
         val facts = factsOf(route.routeName)
         val context = contextFor(visit, facts)

@@ -91,5 +91,5 @@ private fun itemKey(item: String): String = RoutegenRuntime.decode(item.substrin
 
 /** The routes whose literal text fits the URL, whatever its values. */
 private fun fittingRoutes(url: String): List<String> = buildList {
-    RoutegenRuntime.eachFit(url) { pattern, _ -> add(routeAt(pattern.route).name) }
+    RoutegenRuntime.eachFit(url, RoutegenRuntime.links) { pattern, _ -> add(routeAt(pattern.route).name) }
 }

@@ -1,24 +1,28 @@
 /** Opens links: redirects, match, guards, middleware, handler, then the fallbacks. Use it from one thread. */
-class Router<App> @JvmOverloads constructor(var context: App, guards: RouteGuards<App>, paused: Boolean = false) {
-    var presenter: RoutePresenter? = null
+public class Router<App> @JvmOverloads constructor(
+    public var context: App,
+    guards: RouteGuards<App>,
+    paused: Boolean = false,
+) {
+    public var presenter: RoutePresenter? = null
 
     /** For routes that name none. */
-    var presentation = RoutePresentation.PUSH
+    public var presentation: RoutePresentation = RoutePresentation.PUSH
 
     /** Gets links that nothing else opens. Return false to leave them unmatched. */
-    var fallback: (suspend RouteContext<App>.(String) -> Boolean)? = null
+    public var fallback: (suspend RouteContext<App>.(String) -> Boolean)? = null
 
     /** Opens an x-callback-url callback. */
-    var openExternal: (suspend (String) -> Unit)? = null
+    public var openExternal: (suspend (String) -> Unit)? = null
 
     /**
      * Decides which callbacks are opened. By default, none leads into the app or acts on the device, as `tel:` does.
      * `javascript:`, `data:` and `file:` are never opened.
      */
-    var allowsCallback: (String) -> Boolean = { isSafeCallback(it) }
+    public var allowsCallback: (String) -> Boolean = { isSafeCallback(it) }
 
     /** Opens `/list/12/product/34` as two routes when no single route matches. */
-    var chains = false
+    public var chains: Boolean = false
 
     private val opener = RoutegenOpener(this, guards)
     private var arrivals = 0L
@@ -28,34 +32,36 @@ class Router<App> @JvmOverloads constructor(var context: App, guards: RouteGuard
     }
 
     /** Sets the handler of a route. Call `decline()` in it to pass the link on. */
-    inline fun <reified Value : Route> on(noinline handler: suspend RouteContext<App>.(Value) -> Unit) {
-        val isAction = RouteAction::class.java.isAssignableFrom(Value::class.java)
-        require(!isAction) { "This route has a result: use onAction." }
-        setHandler(Value::class.java) { route ->
+    public inline fun <reified Value : Route> on(noinline handler: suspend RouteContext<App>.(Value) -> Unit) {
+        require(!hasResult(Value::class)) { "This route has a result: use onAction." }
+        setHandler(Value::class) { route ->
             handler(route as Value)
             null
         }
     }
 
     /** Sets the handler of an action with a result, as in `onAction<AddRoute, _> { … }`. */
-    inline fun <reified Value, Output : RouteOutput> onAction(
+    public inline fun <reified Value, Output : RouteOutput> onAction(
         noinline handler: suspend RouteContext<App>.(Value) -> Output,
-    ) where Value : Route, Value : RouteAction<Output> = setHandler(Value::class.java) { handler(it as Value) }
+    ): Unit where Value : Route, Value : RouteAction<Output> = setHandler(Value::class) { handler(it as Value) }
 
-    inline fun <reified Value : Route> off() = setHandler(Value::class.java, null)
+    public inline fun <reified Value : Route> off(): Unit = setHandler(Value::class, null)
 
     @PublishedApi
-    internal fun setHandler(type: Class<out Route>, handler: (suspend RouteContext<App>.(Route) -> RouteOutput?)?) {
-        require(type != Route::class.java) { "Name one route's class, not the interface of them all." }
+    internal fun hasResult(type: KClass<out Route>): Boolean = type in resultTypes()
+
+    @PublishedApi
+    internal fun setHandler(type: KClass<out Route>, handler: (suspend RouteContext<App>.(Route) -> RouteOutput?)?) {
+        require(type != Route::class) { "Name one route's class, not the interface of them all." }
         if (handler == null) opener.handlers.remove(type) else opener.handlers[type] = handler
     }
 
     /** The names of the routes without a handler. */
-    val unhandledRoutes: List<String>
+    public val unhandledRoutes: List<String>
         get() = routeNames().zip(routeTypes()).filter { it.second !in opener.handlers }.map { it.first }
 
     /** Adds middleware for one route, or as `use<Route>` for all. The higher priority runs first. */
-    inline fun <reified Value : Route> use(
+    public inline fun <reified Value : Route> use(
         priority: Int = 0,
         noinline run: suspend RouteContext<App>.(Value) -> RouteStep,
     ): RouteRegistration = addMiddleware(priority) { if (it is Value) run(it) else RouteStep.Proceed }
@@ -67,7 +73,7 @@ class Router<App> @JvmOverloads constructor(var context: App, guards: RouteGuard
         return RouteRegistration { opener.middleware = opener.middleware - entry }
     }
 
-    fun observe(observer: (RouteEvent) -> Unit): RouteRegistration {
+    public fun observe(observer: (RouteEvent) -> Unit): RouteRegistration {
         opener.observers = opener.observers + observer
         return RouteRegistration { opener.observers = opener.observers - observer }
     }
@@ -78,11 +84,11 @@ class Router<App> @JvmOverloads constructor(var context: App, guards: RouteGuard
      * @throws IllegalArgumentException for a bad pattern.
      */
     @JvmOverloads
-    fun addRedirect(from: String, to: String?, once: Boolean = false) {
+    public fun addRedirect(from: String, to: String?, once: Boolean = false) {
         opener.redirects = opener.redirects.withRedirect(RoutegenRedirect(from, to, null, once, isLoaded = false))
     }
 
-    fun removeRedirect(from: String) {
+    public fun removeRedirect(from: String) {
         opener.redirects = opener.redirects.filter { it.from != from }
     }
 
@@ -91,27 +97,27 @@ class Router<App> @JvmOverloads constructor(var context: App, guards: RouteGuard
      *
      * @throws IllegalArgumentException for a bad document, which changes nothing.
      */
-    fun loadRedirects(json: String) {
+    public fun loadRedirects(json: String) {
         opener.redirects = opener.redirects.withDocument(json)
     }
 
     /** As [loadRedirects], in place of all that earlier documents gave. Rules from [addRedirect] stay. */
-    fun replaceRedirects(json: String) {
+    public fun replaceRedirects(json: String) {
         opener.redirects = emptyList<RoutegenRedirect>().withDocument(json) + opener.redirects.filter { !it.isLoaded }
     }
 
     /** Whether the link leads to a handler. Guards are not asked. */
-    fun canOpen(url: String): Boolean = opener.reaches(RoutegenVisit(url, 0, null))
+    public fun canOpen(url: String): Boolean = opener.reaches(RoutegenVisit(url, 0, null))
 
     /** Throws only if the calling coroutine is cancelled. */
-    suspend fun open(
+    public suspend fun open(
         url: String,
         context: App? = null,
         presentation: RoutePresentation? = null,
         animated: Boolean? = null,
     ): RouteOutcome = opener.run(RoutegenVisit(url, ++arrivals, context, presentation, animated))
 
-    suspend fun open(
+    public suspend fun open(
         route: Route,
         context: App? = null,
         presentation: RoutePresentation? = null,
@@ -119,7 +125,7 @@ class Router<App> @JvmOverloads constructor(var context: App, guards: RouteGuard
     ): RouteOutcome = start(route, RoutegenVisit("", ++arrivals, context, presentation, animated))
 
     /** Runs an action for its result. Throws if it gives none. */
-    suspend fun <Value, Output : RouteOutput> perform(
+    public suspend fun <Value, Output : RouteOutput> perform(
         action: Value,
         context: App? = null,
     ): Output where Value : Route, Value : RouteAction<Output> {
@@ -131,12 +137,12 @@ class Router<App> @JvmOverloads constructor(var context: App, guards: RouteGuard
     }
 
     /** Defers every link until [resume]. */
-    fun pause() {
+    public fun pause() {
         opener.waiting.isPaused = true
     }
 
     /** Ends a pause, and opens the deferred links, oldest first. */
-    suspend fun resume(): List<RouteOutcome> {
+    public suspend fun resume(): List<RouteOutcome> {
         val waiting = opener.waiting
         waiting.isPaused = false
         waiting.resumes++
@@ -145,7 +151,7 @@ class Router<App> @JvmOverloads constructor(var context: App, guards: RouteGuard
     }
 
     /** Drops the deferred links, as on sign-out. */
-    fun clearDeferred() = opener.waiting.clear()
+    public fun clearDeferred(): Unit = opener.waiting.clear()
 
     private suspend fun start(route: Route, options: RoutegenVisit<App>): RouteOutcome {
         val url = try {

@@ -1,68 +1,68 @@
-enum class RoutePresentation { PUSH, PRESENT, REPLACE, ACTION }
+public enum class RoutePresentation { PUSH, PRESENT, REPLACE, ACTION }
 
 /** Shows the screens that handlers make. */
-fun interface RoutePresenter {
-    fun present(screen: Any, presentation: RoutePresentation, animated: Boolean)
+public fun interface RoutePresenter {
+    public fun present(screen: Any, presentation: RoutePresentation, animated: Boolean)
 
     /** Offers a route to the screen that is showing. With true, that screen has taken it and no handler runs. */
-    fun offer(route: Route): Boolean = false
+    public fun offer(route: Route): Boolean = false
 }
 
 /** The receiver of guards, middleware and handlers. */
-class RouteContext<out App> internal constructor(
+public class RouteContext<out App> internal constructor(
     /** The caller's own context, such as the app's services. */
-    val app: App,
-    val url: String,
-    val presentation: RoutePresentation,
-    val animated: Boolean,
+    public val app: App,
+    public val url: String,
+    public val presentation: RoutePresentation,
+    public val animated: Boolean,
     /** The calling app's `x-source`. Anyone can write it, so trust nothing to it. */
-    val caller: String?,
+    public val caller: String?,
     private val presenter: RoutePresenter?,
 ) {
     /** Hands a screen to the presenter. */
-    fun show(screen: Any) =
+    public fun show(screen: Any): Unit =
         checkNotNull(presenter) { "The router has no presenter." }.present(screen, presentation, animated)
 
     /** Passes the link on to the next route that accepts it. */
-    fun decline(): Nothing = throw RouteSignal.Decline()
+    public fun decline(): Nothing = throw RouteSignal.Decline()
 
     /** Ends an action that the user cancelled. */
-    fun cancel(): Nothing = throw RouteSignal.Cancel()
+    public fun cancel(): Nothing = throw RouteSignal.Cancel()
 
     /** Tells an action's caller of a failure. Other exceptions' messages never leave the app. */
-    fun fail(code: Int, message: String): Nothing = throw RouteSignal.Failure(code, message)
+    public fun fail(code: Int, message: String): Nothing = throw RouteSignal.Failure(code, message)
 }
 
-sealed class RouteSignal(message: String) : Exception(message) {
-    class Decline : RouteSignal("The handler declined.")
+public sealed class RouteSignal(message: String) : Exception(message) {
+    public class Decline : RouteSignal("The handler declined.")
 
-    class Cancel : RouteSignal("The action was cancelled.")
+    public class Cancel : RouteSignal("The action was cancelled.")
 
-    class Failure(val code: Int, message: String) : RouteSignal(message)
+    public class Failure(public val code: Int, message: String) : RouteSignal(message)
 }
 
-sealed interface RouteVerdict {
-    data object Allow : RouteVerdict
+public sealed interface RouteVerdict {
+    public data object Allow : RouteVerdict
 
-    data object Deny : RouteVerdict
+    public data object Deny : RouteVerdict
 
     /** Keeps the link until [Router.resume]. */
-    data object Defer : RouteVerdict
+    public data object Defer : RouteVerdict
 
-    data class Redirect(val url: String) : RouteVerdict
+    public data class Redirect(val url: String) : RouteVerdict
 }
 
-sealed interface RouteStep {
-    data object Proceed : RouteStep
+public sealed interface RouteStep {
+    public data object Proceed : RouteStep
 
-    data object Stop : RouteStep
+    public data object Stop : RouteStep
 
-    data class Rewrite(val url: String) : RouteStep
+    public data class Rewrite(val url: String) : RouteStep
 }
 
-typealias RouteGuard<App> = suspend RouteContext<App>.(Route) -> RouteVerdict
+public typealias RouteGuard<App> = suspend RouteContext<App>.(Route) -> RouteVerdict
 
-data class RouteOutcome(
+public data class RouteOutcome(
     val status: Status,
     /** After any redirects. */
     val url: String,
@@ -73,20 +73,20 @@ data class RouteOutcome(
     val reason: String? = null,
     val error: Exception? = null,
 ) {
-    enum class Status { HANDLED, DEFERRED, BLOCKED, UNMATCHED, FAILED }
+    public enum class Status { HANDLED, DEFERRED, BLOCKED, UNMATCHED, FAILED }
 }
 
-sealed interface RouteEvent {
-    data class WillOpen(val route: Route, val url: String) : RouteEvent
+public sealed interface RouteEvent {
+    public data class WillOpen(val route: Route, val url: String) : RouteEvent
 
-    data class DidOpen(val route: Route, val url: String) : RouteEvent
+    public data class DidOpen(val route: Route, val url: String) : RouteEvent
 
-    data class Fallback(val url: String) : RouteEvent
+    public data class Fallback(val url: String) : RouteEvent
 
-    data class Failure(val outcome: RouteOutcome) : RouteEvent
+    public data class Failure(val outcome: RouteOutcome) : RouteEvent
 }
 
 /** Removes the middleware or the observer that it was returned for. */
-fun interface RouteRegistration {
-    fun remove()
+public fun interface RouteRegistration {
+    public fun remove()
 }

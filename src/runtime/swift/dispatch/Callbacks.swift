@@ -45,7 +45,8 @@ extension __RoutegenRuntime {
         if let colon = host.lastIndex(of: ascii(":")), host[(colon + 1)...].allSatisfy(isDigit) { host = host[..<colon] }
         if host.last == ascii(".") { host.removeLast() }
         let isOwn = sources.contains {
-            $0.defaultPort > 0 && same($0.form == .subdomain ? host.suffix($0.host.count) : host, $0.host)
+            $0.defaultPort > 0 && !$0.host.isEmpty
+                && same($0.form == .subdomain ? host.suffix($0.host.count) : host, $0.host)
         }
         // A browser may turn other letters into those of the app's host.
         return !isOwn && host.allSatisfy { (0x21...0x7e).contains($0) }

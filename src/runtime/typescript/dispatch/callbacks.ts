@@ -66,7 +66,9 @@ function isSafeCallback({ sources }: MatchPlan, url: string): boolean {
   const host = written.replace(/:\d*$/, "").replace(/\.$/, "");
   const isOwn = sources.some(
     (source) =>
-      source.defaultPort > 0 && (source.form === "subdomain" ? host.endsWith(source.host) : host === source.host),
+      source.defaultPort > 0 &&
+      source.host !== "" &&
+      (source.form === "subdomain" ? host.endsWith(source.host) : host === source.host),
   );
   // A browser may turn other letters into those of the app's host.
   return !isOwn && /^[!-~]*$/.test(host);

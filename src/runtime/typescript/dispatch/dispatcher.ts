@@ -1,5 +1,5 @@
 import { buildUrl } from "../build.ts";
-import { findMatch, type PlanMatch } from "../match.ts";
+import { ownMatch, type PlanMatch } from "../match.ts";
 import type { MatchPlan } from "../plan.ts";
 import {
   failure,
@@ -93,7 +93,7 @@ class PlanDispatcher {
     if (typeof link !== "object" || link === null) return start(String(link ?? ""));
     try {
       const url = buildUrl(this.plan, link.name, link.params);
-      return start(url, findMatch(this.plan, url, ({ name }) => name === link.name) ?? undefined);
+      return start(url, ownMatch(this.plan, link.name, url) ?? undefined);
     } catch (error) {
       return this.opener.finish(failure("", error));
     }

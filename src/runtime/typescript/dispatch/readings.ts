@@ -1,4 +1,4 @@
-import { findMatch } from "../match.ts";
+import { walk } from "../match.ts";
 import type { MatchPlan } from "../plan.ts";
 import { emptyLink, endsSegment, pathStart, scanLink, trimUrl } from "../scan.ts";
 import { decodeQuery } from "../text.ts";
@@ -80,7 +80,7 @@ function itemValue({ query }: PlanReading, key: string): string | undefined {
 /** The routes whose literal text fits the URL, whatever its values. */
 function fittingRoutes(plan: MatchPlan, text: string): string[] {
   const names: string[] = [];
-  findMatch(plan, text, ({ name }) => names.push(name) < 0, true);
+  walk(plan, text, ({ name }) => names.push(name) < 0, true);
   return names;
 }
 

@@ -1,0 +1,53 @@
+import { error } from "../../base/diagnostics/diagnostic.ts";
+import { limits } from "../../base/diagnostics/limits.ts";
+import { quoted, withSeparators } from "../../base/diagnostics/wording.ts";
+import { type Entry, partAt, type Tree } from "../../base/files/tree.ts";
+import { checkShape } from "../load/check-shape.ts";
+import { asList, excludeSchema } from "../load/schema.ts";
+import type { Exclusion, Source } from "../model/model.ts";
+import { isWebOrigin } from "../model/origin.ts";
+import { draftRoute, type RouteContext, resolveRoute } from "./route.ts";
+import { allSources, withImpliedSources } from "./sources.ts";
+import { splitWholeUrl } from "./whole-urls.ts";
+
+/** The entries of `exclude` in all of a manifest's files. */
+export function resolveExclusions(trees: readonly Tree[], context: RouteContext): Exclusion[] {
+  const entries = new Map<string, Entry>();
+  for (const list of trees.map((tree) => partAt(tree, "exclude"))) {
+    const texts =
+      (list.value ?? null) === null ? [] : checkShape(excludeSchema, list, "`exclude`", context.diagnostics);
+    for (const [i, text] of asList(texts ?? []).entries()) entries.set(text.trim(), list.children?.get(i) ?? list);
+  }
+  const surplus = [...entries.values()][limits.exclusions];
+  if (!surplus) return [...entries].flatMap(([text, entry]) => resolveExclusion(text, entry, context) ?? []);
+  const message = `There are more than ${withSeparators(limits.exclusions)} exclusions.`;
+  context.diagnostics.push(error("limit-exceeded", surplus.place, message, "Use wildcards for what they share."));
+  return [];
+}
+
+/** It is read as a route's path is. A whole URL may name a host that no route is on, as under `*.example.com`. */
+function resolveExclusion(text: string, entry: Entry, context: RouteContext): Exclusion | undefined {
+  const { place } = entry;
+  const declared = new Map(context.writtenSources.map((source, i) => [`${i}`, [source]]));
+  const own = allSources(withImpliedSources(declared, [{ text, place }], place)).slice(declared.size);
+  const [writtenSources, sources] = [context.writtenSources.concat(own), context.sources.concat(own)];
+  const route = resolveRoute(draftRoute("exclusion", entry, context.diagnostics), {
+    ...context,
+    writtenSources,
+    sources,
+    inheritsParameters: false,
+  });
+  if (!route) return undefined;
+  const patterns = route.patterns.flatMap((pattern) =>
+    pattern.sources.filter(isWebOrigin).map((source) => ({ ...pattern, sources: [source] })),
+  );
+  if (patterns.length === 0 && context.environment === undefined) {
+    const message = `${quoted(text)} excludes nothing, as it is on no \`http\` or \`https\` source.`;
+    const hint = "Only web links can stay in the browser. Add a web source, or remove the entry.";
+    context.diagnostics.push(error("invalid-value", place, message, hint));
+  }
+  const whole = splitWholeUrl(text, writtenSources);
+  const source = patterns[0]?.sources[0] as Source | undefined;
+  // A canonical path would drop the types, which only the text holds.
+  return { text: whole && source ? source.url + text.slice(whole.start) : text, place, patterns };
+}

@@ -1,0 +1,63 @@
+import { best } from "../apps/store-build.ts";
+import type { Side, SideOptions } from "../check/sides/side.ts";
+import { appSyntax } from "../manifest/model/app-ids.ts";
+import { unlessEmpty } from "./manifest-data.ts";
+
+/** Only identities that the manifest would accept are taken over. */
+export function appsOf([ios, android]: readonly [Side, Side], { appId }: SideOptions): object | undefined {
+  const apps = { ios: iosApp(ios, appId), android: androidApps(android) };
+  return apps.ios || apps.android ? apps : undefined;
+}
+
+function iosApp({ app }: Side, appId: string | undefined): object | undefined {
+  const sound = (ids: readonly string[]): string[] => [...new Set(ids)].filter((id) => appSyntax.appID.test(id));
+  const appIDs = sound(app.associations.flatMap(({ apps }) => apps.flatMap((entry) => entry.ids))).filter((id) =>
+    id.endsWith(appId ?? (app.bundleId ? `.${app.bundleId}` : "")),
+  );
+  const credentials = sound(app.associations.flatMap(({ webcredentials }) => webcredentials));
+  const appclips = sound(app.associations.flatMap((file) => file.appclips));
+  if (appIDs.length + credentials.length + appclips.length === 0) return undefined;
+  const isOwn = appIDs.length > 0 && String(credentials.toSorted()) === String(appIDs.toSorted());
+  return {
+    appIDs: unlessEmpty(appIDs),
+    webcredentials: isOwn || unlessEmpty(credentials),
+    appclips: unlessEmpty(appclips),
+  };
+}
+
+/** The app itself, then the others that its site names, so that a generated assetlinks.json serves them too. */
+function androidApps(side: Side): object | undefined {
+  const files = side.app.assetLinks;
+  const statements = files.flatMap((file) => file.statements).filter((each) => appSyntax.package.test(each.package));
+  const sharing = files.flatMap(({ credentials }) => credentials);
+  const id = [side.app.package, statements[0]?.package].find((name) => name && appSyntax.package.test(name));
+  const activity = appSyntax.activity.exec(mainActivity(side) ?? "")?.[0];
+  const entryOf = (name: string | undefined): { fingerprints: string[] | undefined } & Record<string, unknown> => ({
+    package: name,
+    activity: name === id ? activity : undefined,
+    fingerprints: unlessEmpty([
+      ...new Set([...statements, ...sharing].flatMap((each) => (each.package === name ? each.fingerprints : []))),
+    ]),
+    loginCredentials: sharing.some((each) => each.package === name) || undefined,
+  });
+  const own = entryOf(id);
+  // Files that do not name the app are some other site's.
+  const names = own.fingerprints ? new Set(statements.map((each) => each.package)) : [];
+  const others = [...names]
+    .filter((name) => name !== id)
+    .map(entryOf)
+    .filter(({ fingerprints }) => fingerprints);
+  return others.length > 0 ? [own, ...others] : id || activity ? own : undefined;
+}
+
+/** The activity that gets most of the app's links. */
+function mainActivity({ claims, app }: Side): string | undefined {
+  const names = claims
+    .filter(({ callback }) => !callback)
+    .flatMap(({ activity, origins }) => origins.map(() => activity));
+  const launcher = app.filters?.find(({ activity }) => activity?.isLauncher)?.activity?.name;
+  return best(
+    [...new Set([launcher, ...names])].filter(Boolean),
+    (name) => -names.filter((each) => each === name).length,
+  );
+}

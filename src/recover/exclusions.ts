@@ -1,0 +1,93 @@
+import type { Note } from "../apps/app-files.ts";
+import { withinLimits } from "../base/diagnostics/limits.ts";
+import { quoted } from "../base/diagnostics/wording.ts";
+import { naturalUrls } from "../check/search/gap.ts";
+import { neighbours } from "../check/search/neighbours.ts";
+import { claimedBy, search, unrouted } from "../check/search/search.ts";
+import { draftModel } from "../check/sides/draft-model.ts";
+import { RouteRules, routerTable } from "../check/sides/route-rules.ts";
+import type { Side } from "../check/sides/side.ts";
+import { parseLink } from "../platforms/link.ts";
+import { ANY_TEXT, type Claim, isGenerated, SOME_TEXT } from "../platforms/rule.ts";
+import { settlePrecedence } from "../routing/conflicts/precedence.ts";
+import { exclusionUrls } from "../routing/plan/exclusions.ts";
+import { Router } from "../routing/plan/router.ts";
+import { intersect } from "../routing/url-sets/url-set.ts";
+import type { NamedDraft } from "./draft.ts";
+import { patternsOf } from "./from-claims.ts";
+import { manifestData, type Settings } from "./manifest-data.ts";
+
+type Rule = Claim["unless"][number];
+
+interface Found {
+  readonly rule: Rule;
+  readonly side: Side;
+  readonly texts: readonly string[];
+}
+
+/** What the apps' files exclude, as far as `exclude` can say it without shutting a link that opens today. */
+export function recoverExclusions(
+  sides: readonly Side[],
+  routes: readonly NamedDraft[],
+  settings: Settings,
+  notes: Note[],
+): string[] {
+  const leaveOut = ({ rule }: Found, why: string): void =>
+    void notes.push({ place: rule.place, message: `The exclusion ${quoted(rule.label)} is left out: ${why}.` });
+  const all = sides.flatMap((side) => exclusionsOf(side, settings));
+  for (const found of all.filter(({ texts }) => texts.length === 0)) leaveOut(found, "no pattern can say it");
+  const spelled = all.filter(({ texts }) => texts.length > 0);
+  if (spelled.length === 0) return [];
+  const model = draftModel(manifestData(routes, { ...settings, exclude: spelled.flatMap(({ texts }) => texts) }));
+  const router = new Router(model, settlePrecedence(model, []).order);
+  const shut = unrouted(new RouteRules([routerTable(router)])).strictly;
+  // Link files go by order, and the manifest by which pattern is narrower.
+  const lostLink = ({ side, texts }: Found): string | undefined => {
+    const patterns = model.exclusions.filter(({ text }) => texts.includes(text)).flatMap((each) => each.patterns);
+    const urls = patterns.flatMap((pattern) => exclusionUrls(pattern, model));
+    return neighbours(side.claims, urls)
+      .filter(({ scope, hostOnly }) => scope === "web" && !hostOnly)
+      .map((claim) =>
+        withinLimits(() => search(intersect(naturalUrls(urls), claim.urls), claimedBy(claim), shut), undefined),
+      )
+      .find(Boolean);
+  };
+  const kept = spelled.filter((found) => {
+    const url = lostLink(found);
+    if (url) leaveOut(found, `it would also shut ${url}`);
+    return !url;
+  });
+  const known = new Set(model.exclusions.filter(({ patterns }) => patterns.length > 0).map(({ text }) => text));
+  return [...new Set(kept.flatMap(({ texts }) => texts))].filter((text) => known.has(text));
+}
+
+function exclusionsOf(side: Side, { sources }: Settings): Found[] {
+  const origins = new Map<Rule, Set<string>>();
+  for (const claim of side.claims.filter(({ scope }) => scope === "web")) {
+    for (const rule of neighbours(claim.unless, claim.urls))
+      origins.set(
+        rule,
+        new Set([...(origins.get(rule) ?? []), ...claim.origins.filter((origin) => sources.has(origin))]),
+      );
+  }
+  const web = [...sources.keys()].filter((origin) => /^https?:/.test(origin));
+  const sketches = new Set([...origins.keys()].map(({ sketch }) => sketch));
+  // routegen's own files exclude all longer paths before those of each length.
+  const own = [...origins].filter(
+    ([rule, on]) => on.size > 0 && !(isGenerated(rule) && /^NOT (\/\?\*)+$/.test(rule.label)),
+  );
+  return own.map(([rule, on]) => {
+    const starts = on.size < web.length ? [...on] : [""];
+    const paths = rule.sketch === undefined ? [] : pathsOf(rule.sketch, rule, sketches);
+    return { rule, side, texts: starts.flatMap((start) => paths.map((path) => start + path)) };
+  });
+}
+
+/** `/a/*` and `/a` are one pattern. The first may also leave `/a` itself alone. */
+function pathsOf(sketch: string, rule: Rule, all: ReadonlySet<string | undefined>): string[] {
+  const below = `/${ANY_TEXT}`;
+  const stem = sketch.endsWith(below) ? sketch.slice(0, -below.length) : undefined;
+  if (stem && !all.has(stem) && !rule.test(parseLink(`https://example.com${stem}`)))
+    return patternsOf(`${stem}/${SOME_TEXT}${ANY_TEXT}`).paths;
+  return patternsOf(all.has(sketch + below) ? sketch + below : sketch).paths;
+}

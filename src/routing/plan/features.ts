@@ -1,0 +1,28 @@
+import type { MatchPlan, PlanField } from "../../runtime/typescript/plan.ts";
+
+/** The names under which the runtimes mark the code that this plan needs. */
+export function featuresOf(plan: MatchPlan): Set<string> {
+  const plans = plan.exclusions ? [plan, plan.exclusions.plan] : [plan];
+  const sourceFields = plans
+    .flatMap(({ sources }) => sources.flatMap(({ values }) => (values ? [...values.labels, ...values.base] : [])))
+    .filter((part): part is PlanField => typeof part !== "string");
+  const routes = plans.flatMap((each) => each.routes);
+  const fields = routes.flatMap((route) => route.fields).concat(sourceFields);
+  const parts = plans.flatMap(({ patterns }) => patterns.flatMap(({ segments }) => segments));
+  const used = {
+    field: fields.length > 0,
+    route: routes.length > 0,
+    pattern: plans.some(({ patterns }) => patterns.length > 0),
+    capture: parts.some((part) => typeof part !== "string"),
+    split: parts.some((part) => typeof part !== "string" && part.split),
+    fragmentQuery: fields.some(({ place }) => place === "fragmentQuery"),
+    sourceValues: plan.builtOn,
+    probes: plan.probes,
+    closed: plan.closed,
+    exclude: plan.exclusions,
+  };
+  const features = new Set(Object.entries(used).flatMap(([name, isUsed]) => (isUsed ? name : [])));
+  for (const { type } of fields)
+    features.add(typeof type === "string" ? type : "values" in type ? "enum" : "automaton");
+  return features;
+}

@@ -1,0 +1,88 @@
+extension __RoutegenRuntime {
+    /// A label or a segment of a source: its text, or else a parameter.
+    struct Slot: __RoutegenRecord {
+        let at: Int
+        var text: Word { Word(at: number(at)) }
+        var field: Field? { number(at) == 0 ? Field(at: number(at + 1)) : nil }
+    }
+
+    /// One lower-case label, or for a whole host several and any port. Nothing else can reach into the rest of a URL.
+    static func isHostValue(_ text: Text, isWholeHost: Bool) -> Bool {
+        let port = isWholeHost ? text.drop { $0 != ascii(":") } : []
+        guard port.isEmpty || ((2...6).contains(port.count) && port.dropFirst().allSatisfy(isDigit)) else { return false }
+        let labels = text.dropLast(port.count).split(separator: ascii("."), omittingEmptySubsequences: false)
+        return (isWholeHost || labels.count == 1)
+            && labels.allSatisfy { label in
+                (1...63).contains(label.count) && label.first != ascii("-") && label.last != ascii("-")
+                    && label.allSatisfy { isLetter($0) || isDigit($0) || $0 == ascii("-") }
+            }
+    }
+
+    /// The texts of a source's parameters by name, or nil if the URL's start or its decoded segments do not fit.
+    static func sourceValues(_ source: Source, _ start: Text, _ segments: [Text]) -> [String: String]? {
+        if source.template.isEmpty { return [:] }
+        let labels = source.labels
+        let authority = start.dropFirst(source.scheme.count + 2).map(lower)[...]
+        let host = source.form == .anyHost ? authority : authority.prefix { $0 != ascii(":") }
+        let texts =
+            labels.count > 1 ? host.split(separator: ascii("."), omittingEmptySubsequences: false) : labels.map { _ in host }
+        guard texts.count == labels.count, segments.count >= source.baseSlots.count else { return nil }
+        for (label, text) in zip(labels, texts) {
+            guard label.field == nil ? same(text, label.text) : isHostValue(text, isWholeHost: labels.count == 1) else {
+                return nil
+            }
+        }
+        var found: [String: String] = [:]
+        for (slot, text) in zip(Array(labels) + source.baseSlots, texts + segments) {
+            guard let field = slot.field else { continue }
+            guard accepts(field, text) else { return nil }
+            found[field.name] = string(text)
+        }
+        return found
+    }
+
+    /// The first source that carries all the given values, and how its URL starts. Lower-cases host values.
+    static func chooseSource(_ route: Entry, _ values: inout Values, name: String?) throws -> (Int, String) {
+        var first: __RouteError?
+        for index in route.builtOn where name.map({ same(bytes($0), sources[index].name) }) ?? true {
+            let source = sources[index]
+            let held = (Array(source.labels) + source.baseSlots).compactMap { $0.field?.name }
+            let misfit = route.fields.indices.first { i in
+                let field = route.fields[i]
+                guard field.place == .source else { return false }
+                return held.contains(field.name) ? values[i] == nil : !sameItems(values[i], field.fallback)
+            }
+            guard let misfit else { return (index, try filledPrefix(source, route, &values)) }
+            first = first ?? failure(route, route.fields[misfit], values[misfit] == nil ? "is missing" : noPlace)
+        }
+        if let first { throw first }
+        return (-1, "")
+    }
+
+    static func filledPrefix(_ source: Source, _ route: Entry, _ values: inout Values) throws -> String {
+        if source.template.isEmpty { return string(source.prefix) }
+        var prefix = ""
+        // Every second piece is a name.
+        let pieces = source.template.split(omittingEmptySubsequences: false, whereSeparator: "{}".utf8.contains)
+        for (n, piece) in pieces.map(string).enumerated() {
+            guard n % 2 == 1, let index = route.fields.firstIndex(where: { $0.name == piece }) else {
+                prefix += piece
+                continue
+            }
+            var text = bytes(values[index]?.first ?? "")
+            if source.labels.contains(where: { $0.field?.name == piece }) {
+                text = text.map(lower)[...]
+                guard isHostValue(text, isWholeHost: source.labels.count == 1) else {
+                    throw failure(route, route.fields[index], "cannot stand in a host")
+                }
+                values[index] = [string(text)]
+                prefix += string(text)
+            } else if text.count <= 2 && text.allSatisfy({ $0 == ascii(".") }) {
+                throw failure(route, route.fields[index], "cannot be a path segment")
+            } else {
+                prefix += encode(text)
+            }
+        }
+        return prefix
+    }
+}
