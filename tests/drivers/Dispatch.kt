@@ -44,6 +44,7 @@ class Driver : RoutePresenter {
                 runs++
                 if (listOf(router.open(url), router.open(url))[0].reason == "loop") println("loop after $runs")
             }
+            "payload" -> println("payload ${payload ?: "-"}")
             "context" -> println("context $app ${caller ?: "-"}")
             else -> if (presentation != RoutePresentation.ACTION) show(route.url())
         }
@@ -56,7 +57,7 @@ class Driver : RoutePresenter {
         router.openExternal = { println("external $it") }
         screen<HomeRoute>(); screen<LoginRoute>(); screen<ListRoute>(); screen<ProductRoute>(); screen<ProductBySlugRoute>()
         screen<SettingsRoute>(); screen<FilesRoute>(); screen<OrdersRoute>(); screen<AdminRoute>(); screen<PingRoute>()
-        screen<DebugRoute>(); screen<TokenRoute>()
+        screen<DebugRoute>(); screen<TokenRoute>(); screen<EditorRoute>()
         router.onAction<MeasureRoute, _> { route ->
             act(route)
             MeasureRoute.Output(length = route.metres / 1000.0, unit = UnitValue.KM, tags = listOf("a,b", "c d"))
@@ -79,6 +80,10 @@ class Driver : RoutePresenter {
         fun step(): RouteStep {
             println("middleware ${words[1]}")
             return if (words[4] == "proceed") RouteStep.Proceed else if (words[4] == "stop") RouteStep.Stop else RouteStep.Rewrite(words[4])
+        }
+        suspend fun around(next: suspend () -> RouteOutcome) {
+            println("before ${words[1]}")
+            repeat(words[4].toInt()) { println("after ${words[1]} ${next().status.name.lowercase()}") }
         }
         when (words[0]) {
             "guard" -> verdicts[words[1]] = words[2]
@@ -108,6 +113,8 @@ class Driver : RoutePresenter {
             "unhandled" -> println("= ${router.unhandledRoutes.joinToString(" ")}")
             "open" -> report(router.open(words[1], word(3), word(2)?.let(::style)))
             "slug" -> report(router.open(ProductBySlugRoute(words[1])))
+            "edit" -> report(router.open(EditorRoute("1"), payload = words[1]))
+            "wrap" -> registrations[words[1]] = if (words[3] == "all") router.wrap<Route>(words[2].toInt()) { _, next -> around(next) } else router.wrap<ProductRoute>(words[2].toInt()) { _, next -> around(next) }
             "resume" -> router.resume().forEach(::report)
             "measure" -> println("= ${runCatching { router.perform(MeasureRoute(words[1].toLong())).run { "$length ${unit.value}" } }.getOrDefault("threw")}")
             "balance" -> println("= ${runCatching { router.perform(BalanceRoute).cents.toString() }.getOrDefault("threw")}")
@@ -127,6 +134,8 @@ class Driver : RoutePresenter {
 }
 
 fun main() {
+    // A test's own context.
+    check(RouteContext(app = "test", caller = "mail").run { "$app $caller $presentation" } == "test mail PUSH")
     suspend {
         var driver = Driver()
         for (line in generateSequence(::readlnOrNull)) {

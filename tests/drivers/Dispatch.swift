@@ -49,6 +49,7 @@ final class Driver: RoutePresenter {
             runs += 1
             let outcomes = [await router.open(context.url), await router.open(context.url)]
             if outcomes[0].reason == "loop" { print("loop after \(runs)") }
+        case "payload": print("payload \(context.payload as? String ?? "-")")
         case "context": print("context \(context.app) \(context.caller ?? "-")")
         default: if context.presentation != .action { try context.show(try route.urlString()) }
         }
@@ -65,7 +66,7 @@ final class Driver: RoutePresenter {
         router.openExternal = { print("external \($0)") }
         screen(HomeRoute.self); screen(LoginRoute.self); screen(ListRoute.self); screen(ProductRoute.self)
         screen(ProductBySlugRoute.self); screen(SettingsRoute.self); screen(FilesRoute.self); screen(OrdersRoute.self)
-        screen(AdminRoute.self); screen(PingRoute.self); screen(DebugRoute.self); screen(TokenRoute.self)
+        screen(AdminRoute.self); screen(PingRoute.self); screen(DebugRoute.self); screen(TokenRoute.self); screen(EditorRoute.self)
         router.on(MeasureRoute.self) { route, context in
             try await self.act(route, context)
             return .init(length: Double(route.metres) / 1000, unit: .km, tags: ["a,b", "c d"])
@@ -79,6 +80,11 @@ final class Driver: RoutePresenter {
 
     func attempt(_ change: () throws -> Void) {
         if (try? change()) == nil { print("refused") }
+    }
+
+    func around(_ words: [String], _ next: Router<String>.Next) async {
+        print("before \(words[1])")
+        for _ in 0..<Int(words[4])! { print("after \(words[1]) \(await next().status.rawValue)") }
     }
 
     func run(_ words: [String]) async {
@@ -115,6 +121,10 @@ final class Driver: RoutePresenter {
         case "unhandled": print("= \(router.unhandledRoutes.joined(separator: " "))")
         case "open": report(await router.open(words[1], context: word(3), presentation: word(2).flatMap(RoutePresentation.init)))
         case "slug": report(await router.open(ProductBySlugRoute(slug: words[1])))
+        case "edit": report(await router.open(EditorRoute(id: "1"), payload: words[1]))
+        case "wrap":
+            let priority = Int(words[2])!
+            registrations[words[1]] = words[3] == "all" ? router.wrap(priority: priority) { _, _, next in await self.around(words, next) } : router.wrap(ProductRoute.self, priority: priority) { _, _, next in await self.around(words, next) }
         case "resume": for outcome in await router.resume() { report(outcome) }
         case "measure": print("= \((try? await router.perform(MeasureRoute(metres: Int(words[1])!))).map { "\($0.length) \($0.unit.rawValue)" } ?? "threw")")
         case "balance": print("= \((try? await router.perform(BalanceRoute())).map { "\($0.cents)" } ?? "threw")")

@@ -24,6 +24,7 @@ export async function runSteps({ createRouter, href, RouteCancelled, RouteFailur
       const outcomes = [await router.open(context.url), await router.open(context.url)];
       if (outcomes[0].reason === "loop") log.push(`loop after ${state.runs}`);
     } else if (behaviour === "context") log.push(`context ${context.app} ${context.caller ?? "-"}`);
+    else if (behaviour === "payload") log.push(`payload ${context.payload ?? "-"}`);
     else if (behaviour !== "decline" && context.presentation !== "action") await context.show(urlOf(match));
     return behaviour !== "decline";
   };
@@ -40,6 +41,7 @@ export async function runSteps({ createRouter, href, RouteCancelled, RouteFailur
     "ping",
     "debug",
     "token",
+    "editor",
   ];
   const options = {
     context: "main",
@@ -111,6 +113,7 @@ export async function runSteps({ createRouter, href, RouteCancelled, RouteFailur
     open: async (url, presentation, context) =>
       report(await router.open(url, { presentation: given(presentation), context })),
     slug: async (slug) => report(await router.open({ name: "productBySlug", params: { slug } })),
+    edit: async (payload) => report(await router.open({ name: "editor", params: { id: "1" } }, { payload })),
     resume: async () => (await router.resume()).map(report),
     measure: async (metres) =>
       log.push(
@@ -130,6 +133,16 @@ export async function runSteps({ createRouter, href, RouteCancelled, RouteFailur
       const middleware = () =>
         log.push(`middleware ${name}`) && (step === "proceed" || step === "stop" ? step : { rewrite: step });
       registrations[name] = router.use(middleware, {
+        priority: Number(priority),
+        route: route === "all" ? undefined : route,
+      });
+    },
+    wrap(name, priority, route, times) {
+      const middleware = async (_match, _context, next) => {
+        log.push(`before ${name}`);
+        for (let i = 0; i < times; i++) log.push(`after ${name} ${(await next()).status}`);
+      };
+      registrations[name] = router.wrap(middleware, {
         priority: Number(priority),
         route: route === "all" ? undefined : route,
       });

@@ -91,6 +91,32 @@ describeWith("Swift", "the Swift dispatcher", () => {
     return swiftProgram(workspace(files), ["-parse-as-library", ...Object.keys(files)]);
   });
 
+  it("shows controllers from a given one, wrapped, or by the app's transition", async () => {
+    const { "RouterUIKit.swift": presenter, ...rest } = await compiled.emit("swift", { uikit: true });
+    const files = {
+      ...rest,
+      "Presenter.swift": presenter.replace("canImport(UIKit)", "true").replaceAll("import UIKit", "import Foundation"),
+      "UIKit.swift": driver("UIKit.swift"),
+      "main.swift": `final class Root: UIViewController {}; final class Page: UIViewController {}; final class Sheet: UINavigationController {}
+        let presenter = RouteUIKitPresenter { Root() }
+        let push = RouteContext(app: (), presenter: presenter)
+        let present = RouteContext(app: (), presentation: .present, animated: false, presenter: presenter)
+        try present.show(Page())
+        try present.show(Page(), wrap: { Sheet(rootViewController: $0) })
+        try present.show(Page(), from: Page(), wrap: { $0 })
+        try push.show(Page(), from: Sheet(rootViewController: Root()))
+        try present.show(Page(), transition: { print(type(of: $0), "from", type(of: $1), $2) })`,
+    };
+    expect(swiftProgram(workspace(files), Object.keys(files))("").split("\n")).toEqual([
+      "Root presents UINavigationController",
+      "Root presents Sheet",
+      "Page presents Page",
+      "Sheet pushes Page",
+      "Page from Root false",
+      "",
+    ]);
+  });
+
   it("has Apple conveniences that type-check against minimal declarations", async () => {
     const files = await compiled.emit("swift", { uikit: true });
     const space = workspace({

@@ -1,6 +1,10 @@
 /** Takes a link through redirects, match, guards, middleware, handler, then the fallbacks. */
 private class RoutegenOpener<App>(private val router: Router<App>, private val guards: RouteGuards<App>) {
-    class Middleware<App>(val priority: Int, val run: suspend RouteContext<App>.(Route) -> RouteStep)
+    /** One that has called `next` has the outcome of that call, whatever it returns. */
+    class Middleware<App>(
+        val priority: Int,
+        val run: suspend RouteContext<App>.(Route, suspend () -> RouteOutcome) -> RouteStep,
+    )
 
     val handlers = HashMap<KClass<out Route>, suspend RouteContext<App>.(Route) -> RouteOutput?>()
     var observers = emptyList<(RouteEvent) -> Unit>()
@@ -71,24 +75,18 @@ private class RoutegenOpener<App>(private val router: Router<App>, private val g
             return visit(visit.hop(target).copy(spent = spent))
         }
         val matches = visit.typed?.let { listOf(it) } ?: reachableMatches(url, visit.takenFrom)
-        for (route in matches) {
-            try {
-                return attempt(route, visit) ?: continue
-            } catch (error: Throwable) {
-                if (error !is RouteSignal.Decline) return failure(url, error, route)
-            }
-        }
+        for (route in matches) return outcomeOf(route, url) { attempt(route, visit) } ?: continue
         val unmatched = RouteOutcome(Status.UNMATCHED, url)
         if (visit.following != null) return unmatched
         if (matches.isEmpty()) chain(visit)?.let { return visit(it[0].copy(following = it.drop(1))) }
         val fallbackUrl = bestReading(url)["route_fallback_url"]?.ifEmpty { null } ?: return unmatched
         notify(RouteEvent.Fallback(url))
-        val outcome = visit(visit.hop(fallbackUrl).copy(takenFrom = visit.arrived, spent = emptyList()))
+        val outcome = visit(visit.hopElsewhere(fallbackUrl).copy(takenFrom = visit.arrived))
         // The fallback handler may open a browser, so it never gets a URL that the link chose.
         return if (outcome.status == Status.UNMATCHED) unmatched else outcome
     }
 
-    /** Null if the route has no handler. */
+    /** Null if the route has no handler, or its handler declines. */
     private suspend fun attempt(route: Route, visit: RoutegenVisit<App>): RouteOutcome? {
         val handler = handlers[route::class] ?: return null
         val url = visit.url
@@ -99,22 +97,52 @@ private class RoutegenOpener<App>(private val router: Router<App>, private val g
                 RouteVerdict.Allow -> Unit
                 RouteVerdict.Deny -> return RouteOutcome(Status.BLOCKED, url, route, reason = name)
                 RouteVerdict.Defer -> return RouteOutcome(Status.DEFERRED, url, route, reason = name)
-                // The rest of a chain must not open on top of, say, the log-in screen.
-                is RouteVerdict.Redirect ->
-                    return visit(visit.hopToOwnUrl(verdict.url).copy(following = null, spent = emptyList()))
+                is RouteVerdict.Redirect -> return visit(visit.hopElsewhere(verdict.url))
             }
         }
-        for (entry in middleware) {
-            when (val step = entry.run(context, route)) {
-                RouteStep.Proceed -> Unit
-                RouteStep.Stop -> return RouteOutcome(Status.BLOCKED, url, route, reason = "middleware")
-                is RouteStep.Rewrite -> return visit(visit.hopToOwnUrl(step.url))
-            }
+        return pass(middleware, route, context, visit) { handle(handler, route, context, visit) }
+    }
+
+    /** Null if the handler declines. */
+    private suspend fun outcomeOf(route: Route, url: String, run: suspend () -> RouteOutcome?): RouteOutcome? = try {
+        run()
+    } catch (error: Throwable) {
+        if (error is RouteSignal.Decline) null else failure(url, error, route)
+    }
+
+    private suspend fun pass(
+        entries: List<Middleware<App>>,
+        route: Route,
+        context: RouteContext<App>,
+        visit: RoutegenVisit<App>,
+        handle: suspend () -> RouteOutcome,
+    ): RouteOutcome? {
+        val first = entries.firstOrNull() ?: return handle()
+        var hasRun = false
+        var inner: RouteOutcome? = null
+        suspend fun proceed(): RouteOutcome? {
+            if (hasRun) return inner
+            hasRun = true
+            inner = outcomeOf(route, visit.url) { pass(entries.drop(1), route, context, visit, handle) }
+            return inner
         }
+        val step = first.run(context, route) { proceed() ?: RouteOutcome(Status.UNMATCHED, visit.url) }
+        if (!hasRun && step == RouteStep.Stop) return RouteOutcome(Status.BLOCKED, visit.url, route, reason = "middleware")
+        return if (step is RouteStep.Rewrite) visit(visit.hopToOwnUrl(step.url)) else proceed()
+    }
+
+    private suspend fun handle(
+        handler: suspend RouteContext<App>.(Route) -> RouteOutput?,
+        route: Route,
+        context: RouteContext<App>,
+        visit: RoutegenVisit<App>,
+    ): RouteOutcome {
+        val url = visit.url
         notify(RouteEvent.WillOpen(route, url))
         // Before the handler, which may itself resume the router.
         if (!visit.isCall) waiting.drop(url)
-        val result = if (!facts.isAction && router.presenter?.offer(route) == true) null else context.handler(route)
+        val isTaken = !factsOf(route.routeName).isAction && router.presenter?.offer(route) == true
+        val result = if (isTaken) null else context.handler(route)
         notify(RouteEvent.DidOpen(route, url))
         val following = visit.following.orEmpty()
         if (following.isEmpty()) return RouteOutcome(Status.HANDLED, url, route, result)
@@ -153,7 +181,7 @@ private class RoutegenOpener<App>(private val router: Router<App>, private val g
         val animated = visit.animated ?: (reading["route_no_animation"] != "1")
         val style = visit.presentation ?: facts.presentation ?: router.presentation
         val app = visit.context ?: router.context
-        return RouteContext(app, visit.url, style, animated, reading["x-source"], router.presenter)
+        return RouteContext(app, visit.url, style, animated, reading["x-source"], router.presenter, visit.payload)
     }
 
     private fun notify(event: RouteEvent) {

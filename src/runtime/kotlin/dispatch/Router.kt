@@ -64,10 +64,21 @@ public class Router<App> @JvmOverloads constructor(
     public inline fun <reified Value : Route> use(
         priority: Int = 0,
         noinline run: suspend RouteContext<App>.(Value) -> RouteStep,
-    ): RouteRegistration = addMiddleware(priority) { if (it is Value) run(it) else RouteStep.Proceed }
+    ): RouteRegistration = addMiddleware(priority) { route, _ -> if (route is Value) run(route) else RouteStep.Proceed }
+
+    /** As [use], for middleware that runs around the rest. `next` runs that once; without it the link is blocked. */
+    public inline fun <reified Value : Route> wrap(
+        priority: Int = 0,
+        noinline run: suspend RouteContext<App>.(route: Value, next: suspend () -> RouteOutcome) -> Unit,
+    ): RouteRegistration = addMiddleware(priority) { route, next ->
+        if (route is Value) RouteStep.Stop.also { run(route, next) } else RouteStep.Proceed
+    }
 
     @PublishedApi
-    internal fun addMiddleware(priority: Int, run: suspend RouteContext<App>.(Route) -> RouteStep): RouteRegistration {
+    internal fun addMiddleware(
+        priority: Int,
+        run: suspend RouteContext<App>.(Route, suspend () -> RouteOutcome) -> RouteStep,
+    ): RouteRegistration {
         val entry = RoutegenOpener.Middleware(priority, run)
         opener.middleware = (opener.middleware + entry).sortedByDescending { it.priority }
         return RouteRegistration { opener.middleware = opener.middleware - entry }
@@ -110,19 +121,23 @@ public class Router<App> @JvmOverloads constructor(
     public fun canOpen(url: String): Boolean = opener.reaches(RoutegenVisit(url, 0, null))
 
     /** Throws only if the calling coroutine is cancelled. */
+    @JvmOverloads
     public suspend fun open(
         url: String,
         context: App? = null,
         presentation: RoutePresentation? = null,
         animated: Boolean? = null,
-    ): RouteOutcome = opener.run(RoutegenVisit(url, ++arrivals, context, presentation, animated))
+        payload: Any? = null,
+    ): RouteOutcome = opener.run(RoutegenVisit(url, ++arrivals, context, presentation, animated, payload))
 
+    @JvmOverloads
     public suspend fun open(
         route: Route,
         context: App? = null,
         presentation: RoutePresentation? = null,
         animated: Boolean? = null,
-    ): RouteOutcome = start(route, RoutegenVisit("", ++arrivals, context, presentation, animated))
+        payload: Any? = null,
+    ): RouteOutcome = start(route, RoutegenVisit("", ++arrivals, context, presentation, animated, payload))
 
     /** Runs an action for its result. Throws if it gives none. */
     public suspend fun <Value, Output : RouteOutput> perform(

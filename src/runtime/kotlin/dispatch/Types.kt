@@ -8,16 +8,18 @@ public fun interface RoutePresenter {
     public fun offer(route: Route): Boolean = false
 }
 
-/** The receiver of guards, middleware and handlers. */
-public class RouteContext<out App> internal constructor(
+/** The receiver of guards, middleware and handlers. A test can make one of its own. */
+public class RouteContext<out App> @JvmOverloads constructor(
     /** The caller's own context, such as the app's services. */
     public val app: App,
-    public val url: String,
-    public val presentation: RoutePresentation,
-    public val animated: Boolean,
+    public val url: String = "",
+    public val presentation: RoutePresentation = RoutePresentation.PUSH,
+    public val animated: Boolean = true,
     /** The calling app's `x-source`. Anyone can write it, so trust nothing to it. */
-    public val caller: String?,
-    private val presenter: RoutePresenter?,
+    public val caller: String? = null,
+    private val presenter: RoutePresenter? = null,
+    /** What the app passed to `open`. No link can set it. */
+    public val payload: Any? = null,
 ) {
     /** Hands a screen to the presenter. */
     public fun show(screen: Any): Unit =

@@ -6,6 +6,7 @@ private data class RoutegenVisit<App>(
     val context: App?,
     val presentation: RoutePresentation? = null,
     val animated: Boolean? = null,
+    val payload: Any? = null,
     /** The link as it arrived. */
     val arrived: String = url,
     /** The link that this URL was taken out of. The URL reaches only what that link's source may reach. */
@@ -25,6 +26,9 @@ private data class RoutegenVisit<App>(
 
     /** A guard or middleware chose this URL, so it may lead anywhere. */
     fun hopToOwnUrl(to: String) = hop(to).copy(takenFrom = null)
+
+    /** Another destination, such as the log-in screen. The payload is not for it, and no chain goes on above it. */
+    fun hopElsewhere(to: String) = hopToOwnUrl(to).copy(payload = null, following = null, spent = emptyList())
 }
 
 private const val MOST_HOPS = 16

@@ -63,11 +63,7 @@ extension __Router {
         }
         let matches = visit.typed.map { [$0] } ?? __RoutegenRuntime.reachableMatches(url, takenFrom: visit.takenFrom)
         for route in matches {
-            do {
-                return try await attempt(route, visit)
-            } catch {
-                if error as? __RouteSignal != .decline { return failure(url, error, route) }
-            }
+            if let outcome = await outcome(of: route, url, { try await attempt(route, visit) }) { return outcome }
         }
         let unmatched = __RouteOutcome(status: .unmatched, url: url)
         if visit.following != nil { return unmatched }
@@ -78,14 +74,25 @@ extension __Router {
             return unmatched
         }
         notify(.fallback(url: url))
-        let inner = visit.hop(to: fallbackURL).with { ($0.takenFrom, $0.spent) = (visit.arrived, []) }
+        let inner = visit.hop(elsewhere: fallbackURL).with { $0.takenFrom = visit.arrived }
         let outcome = await self.visit(inner)
         // The fallback handler may open a browser, so it never gets a URL that the link chose.
         return outcome.status == .unmatched ? unmatched : outcome
     }
 
-    private func attempt(_ route: __Route, _ visit: Visit) async throws -> __RouteOutcome {
-        guard let handler = handler(for: route) else { throw __RouteSignal.decline }
+    /// Nil if the handler declines.
+    private func outcome(
+        of route: __Route, _ url: String, _ run: @MainActor () async throws -> __RouteOutcome?
+    ) async -> __RouteOutcome? {
+        do {
+            return try await run()
+        } catch {
+            return error as? __RouteSignal == .decline ? nil : failure(url, error, route)
+        }
+    }
+
+    private func attempt(_ route: __Route, _ visit: Visit) async throws -> __RouteOutcome? {
+        guard let handler = handler(for: route) else { return nil }
         let url = visit.url
         let facts = __RouteFacts.of(route.name)
         let context = makeContext(visit, facts)
@@ -94,22 +101,41 @@ extension __Router {
             case .allow: continue
             case .deny: return __RouteOutcome(status: .blocked, url: url, route: route, reason: name)
             case .defer: return __RouteOutcome(status: .deferred, url: url, route: route, reason: name)
-            // The rest of a chain must not open on top of, say, the log-in screen.
-            case .redirect(let target):
-                return await self.visit(visit.hop(toOwn: target).with { ($0.following, $0.spent) = (nil, []) })
+            case .redirect(let target): return await self.visit(visit.hop(elsewhere: target))
             }
         }
-        for entry in middleware {
-            switch try await entry.run(route, context) {
-            case .proceed: continue
-            case .stop: return __RouteOutcome(status: .blocked, url: url, route: route, reason: "middleware")
-            case .rewrite(let target): return await self.visit(visit.hop(toOwn: target))
+        return try await pass(middleware[...], route, context, visit, handler)
+    }
+
+    private func pass(
+        _ entries: ArraySlice<Middleware>, _ route: __Route, _ context: Context, _ visit: Visit,
+        _ handler: @escaping Handler
+    ) async throws -> __RouteOutcome? {
+        guard let first = entries.first else { return try await handle(route, context, visit, handler) }
+        var (hasRun, inner) = (false, __RouteOutcome?.none)
+        let proceed = { @MainActor () async -> __RouteOutcome? in
+            if hasRun { return inner }
+            hasRun = true
+            inner = await self.outcome(of: route, visit.url) {
+                try await self.pass(entries.dropFirst(), route, context, visit, handler)
             }
+            return inner
         }
+        switch try await first.run(route, context, { await proceed() ?? .init(status: .unmatched, url: visit.url) }) {
+        case .stop where !hasRun: return .init(status: .blocked, url: visit.url, route: route, reason: "middleware")
+        case .rewrite(let target): return await self.visit(visit.hop(toOwn: target))
+        case .proceed, .stop: return await proceed()
+        }
+    }
+
+    private func handle(
+        _ route: __Route, _ context: Context, _ visit: Visit, _ handler: Handler
+    ) async throws -> __RouteOutcome {
+        let url = visit.url
         notify(.willOpen(route, url: url))
         // Before the handler, which may itself resume the router.
         if !visit.isCall { waiting.drop(url) }
-        let isTaken = !facts.isAction && (weakPresenter ?? presenter)?.offer(route) == true
+        let isTaken = !__RouteFacts.of(route.name).isAction && (weakPresenter ?? presenter)?.offer(route) == true
         let result = isTaken ? nil : try await handler(route, context)
         notify(.didOpen(route, url: url))
         guard let following = visit.following, let next = following.first else {
@@ -153,6 +179,7 @@ extension __Router {
             presentation: visit.presentation ?? facts.presentation ?? presentation,
             animated: visit.animated ?? (reading["route_no_animation"] != "1"),
             caller: reading["x-source"],
+            payload: visit.payload,
             presenter: weakPresenter ?? presenter
         )
     }

@@ -22,10 +22,14 @@
     private typealias Handler = @MainActor (__Route, Context) async throws -> (any __RouteOutput)?
     private typealias Visit = __RoutegenVisit<App>
 
+    /// Runs the later middleware and the handler, at most once.
+    /*public*/ typealias Next = @MainActor () async -> __RouteOutcome
+
+    /// One that has called `next` has the outcome of that call, whatever it returns.
     private struct Middleware {
         let id: Int
         let priority: Int
-        let run: @MainActor (__Route, Context) async throws -> __RouteStep
+        let run: @MainActor (__Route, Context, Next) async throws -> __RouteStep
     }
 
     private let guards: __RouteGuards<App>
@@ -68,10 +72,7 @@
     /*public*/ func use(
         priority: Int = 0, _ run: @escaping @MainActor (__Route, Context) async throws -> __RouteStep
     ) -> __RouteRegistration {
-        lastID += 1
-        let place = middleware.firstIndex { $0.priority < priority } ?? middleware.count
-        middleware.insert(Middleware(id: lastID, priority: priority, run: run), at: place)
-        return __RouteRegistration { [weak self, lastID] in self?.middleware.removeAll { $0.id == lastID } }
+        add(priority: priority) { route, context, _ in try await run(route, context) }
     }
 
     /// Adds middleware for one route.
@@ -82,6 +83,19 @@
         use(priority: priority) { route, context in
             guard let value = route.payload as? Value else { return .proceed }
             return try await run(value, context)
+        }
+    }
+
+    /// As `use`, for middleware that runs around the rest. Unless it calls `next`, the link is blocked.
+    @discardableResult
+    /*public*/ func wrap<Value: __RouteConvertible>(
+        _ type: Value.Type = __Route.self, priority: Int = 0,
+        _ run: @escaping @MainActor (Value, Context, Next) async throws -> Void
+    ) -> __RouteRegistration {
+        add(priority: priority) { route, context, next in
+            guard let value = route as? Value ?? route.payload as? Value else { return .proceed }
+            try await run(value, context, next)
+            return .stop
         }
     }
 
@@ -120,24 +134,28 @@
 
     @discardableResult
     /*public*/ func open(
-        _ url: String, context: App? = nil, presentation: __RoutePresentation? = nil, animated: Bool? = nil
+        _ url: String, context: App? = nil, presentation: __RoutePresentation? = nil, animated: Bool? = nil,
+        payload: Any? = nil
     ) async -> __RouteOutcome {
-        await start(nil, Visit(url: url, context: context, presentation: presentation, animated: animated))
+        await start(
+            nil, Visit(url: url, context: context, presentation: presentation, animated: animated, payload: payload))
     }
 
     @discardableResult
     /*public*/ func open(
-        _ url: URL, context: App? = nil, presentation: __RoutePresentation? = nil, animated: Bool? = nil
+        _ url: URL, context: App? = nil, presentation: __RoutePresentation? = nil, animated: Bool? = nil,
+        payload: Any? = nil
     ) async -> __RouteOutcome {
-        await open(url.absoluteString, context: context, presentation: presentation, animated: animated)
+        await open(url.absoluteString, context: context, presentation: presentation, animated: animated, payload: payload)
     }
 
     @discardableResult
     /*public*/ func open(
         _ route: some __RouteConvertible, context: App? = nil, presentation: __RoutePresentation? = nil,
-        animated: Bool? = nil
+        animated: Bool? = nil, payload: Any? = nil
     ) async -> __RouteOutcome {
-        await start(route.asRoute, Visit(url: "", context: context, presentation: presentation, animated: animated))
+        let visit = Visit(url: "", context: context, presentation: presentation, animated: animated, payload: payload)
+        return await start(route.asRoute, visit)
     }
 
     /// Runs an action for its result. Throws if it gives none.
@@ -174,6 +192,15 @@
     /// Drops the deferred links, as on sign-out.
     /*public*/ func clearDeferred() {
         waiting.clear()
+    }
+
+    private func add(
+        priority: Int, _ run: @escaping @MainActor (__Route, Context, Next) async throws -> __RouteStep
+    ) -> __RouteRegistration {
+        lastID += 1
+        let place = middleware.firstIndex { $0.priority < priority } ?? middleware.count
+        middleware.insert(Middleware(id: lastID, priority: priority, run: run), at: place)
+        return __RouteRegistration { [weak self, lastID] in self?.middleware.removeAll { $0.id == lastID } }
     }
 
     private func start(_ route: __Route?, _ options: Visit) async -> __RouteOutcome {

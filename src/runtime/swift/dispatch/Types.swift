@@ -23,7 +23,18 @@ extension __RoutePresenter {
     /*public*/ let animated: Bool
     /// The calling app's `x-source`. Anyone can write it, so trust nothing to it.
     /*public*/ let caller: String?
-    fileprivate let presenter: (any __RoutePresenter)?
+    /// What the app passed to `open`. No link can set it.
+    /*public*/ let payload: Any?
+    private let presenter: (any __RoutePresenter)?
+
+    /// The router makes one for each link. A test can make its own.
+    /*public*/ init(
+        app: App, url: String = "", presentation: __RoutePresentation = .push, animated: Bool = true,
+        caller: String? = nil, payload: Any? = nil, presenter: (any __RoutePresenter)? = nil
+    ) {
+        (self.app, self.url, self.presentation, self.animated) = (app, url, presentation, animated)
+        (self.caller, self.payload, self.presenter) = (caller, payload, presenter)
+    }
 
     /// Hands a screen to the presenter.
     /*public*/ func show(_ screen: Any) throws {

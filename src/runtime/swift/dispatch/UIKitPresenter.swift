@@ -8,6 +8,16 @@
 /// Shows view controllers by pushing, presenting or replacing.
 @MainActor
 /*public*/ struct __RouteUIKitPresenter: __RoutePresenter {
+    /// The app's own way to show a controller: the new one, the one that it comes from, and whether to animate.
+    /*public*/ typealias Transition = @MainActor (UIViewController, UIViewController, Bool) throws -> Void
+
+    fileprivate struct Screen {
+        let controller: UIViewController
+        var source: UIViewController?
+        var wrap: (@MainActor (UIViewController) -> UIViewController)?
+        var transition: Transition?
+    }
+
     private let root: @MainActor () -> UIViewController?
     /// Whether a presented controller gets a navigation controller of its own.
     /*public*/ var wrapsPresented: Bool
@@ -37,10 +47,16 @@
     }
 
     /*public*/ func present(_ screen: Any, as presentation: __RoutePresentation, animated: Bool) throws {
-        guard let controller = screen as? UIViewController else {
+        guard let screen = screen as? Screen ?? (screen as? UIViewController).map({ Screen(controller: $0) }) else {
             throw __RouterError(description: "\(type(of: screen)) is not a view controller.")
         }
-        guard let top = topMost else { throw __RouterError(description: "No view controller is showing yet.") }
+        guard let top = screen.source ?? topMost else {
+            throw __RouterError(description: "No view controller is showing yet.")
+        }
+        let controller = screen.controller
+        if let transition = screen.transition {
+            return try transition(screen.wrap?(controller) ?? controller, top, animated)
+        }
         // UIKit refuses these inside a navigation controller.
         let standsAlone =
             controller is UINavigationController || controller is UIAlertController
@@ -52,9 +68,27 @@
             navigation.setViewControllers(
                 Array(navigation.viewControllers.dropLast()) + [controller], animated: animated)
         } else {
-            let shown =
-                wrapsPresented && !standsAlone ? UINavigationController(rootViewController: controller) : controller
+            let wraps = wrapsPresented && !standsAlone
+            let shown = screen.wrap?(controller) ?? (wraps ? UINavigationController(rootViewController: controller) : controller)
             top.present(shown, animated: animated)
         }
+    }
+}
+
+extension __RouteContext {
+    /// Hands a controller to the UIKit presenter, with a say in how it is shown.
+    ///
+    /// - Parameters:
+    ///   - source: In place of the top-most controller.
+    ///   - wrap: Gives the container to present it in, or the controller itself for none. A push does not ask.
+    ///   - transition: In place of pushing, replacing or presenting.
+    /*public*/ func show(
+        _ controller: UIViewController, from source: UIViewController? = nil,
+        wrap: (@MainActor (UIViewController) -> UIViewController)? = nil,
+        transition: __RouteUIKitPresenter.Transition? = nil
+    ) throws {
+        let screen = __RouteUIKitPresenter.Screen(controller: controller, source: source, wrap: wrap, transition: transition)
+        // Other presenters expect the controller itself.
+        try show(source == nil && wrap == nil && transition == nil ? controller as Any : screen as Any)
     }
 }

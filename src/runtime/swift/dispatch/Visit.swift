@@ -6,6 +6,7 @@ private struct __RoutegenVisit<App> {
     var context: App?
     var presentation: __RoutePresentation?
     var animated: Bool?
+    var payload: Any?
     /// The link as it arrived, and its place among all that did.
     var arrived = ""
     var order = 0
@@ -35,6 +36,11 @@ private struct __RoutegenVisit<App> {
     /// A guard or middleware chose this URL, so it may lead anywhere.
     func hop(toOwn target: String) -> Self {
         hop(to: target).with { $0.takenFrom = nil }
+    }
+
+    /// Another destination, such as the log-in screen. The payload is not for it, and no chain goes on above it.
+    func hop(elsewhere target: String) -> Self {
+        hop(toOwn: target).with { ($0.payload, $0.following, $0.spent) = (nil, nil, []) }
     }
 }
 

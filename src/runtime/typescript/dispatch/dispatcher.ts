@@ -3,15 +3,15 @@ import { ownMatch, type PlanMatch } from "../match.ts";
 import type { MatchPlan } from "../plan.ts";
 import {
   failure,
-  type PlanContext,
   type PlanHandler,
+  type PlanMiddleware,
   type PlanOutcome,
   type PlanSettings,
   RoutegenOpener,
 } from "./opener.ts";
 import { withDocument } from "./redirect-document.ts";
 import { withRedirect } from "./redirects.ts";
-import type { PlanFacts, RouteEvent, RouteMiddleware, RouteOpenOptions } from "./types.ts";
+import type { PlanFacts, RouteEvent, RouteOpenOptions } from "./types.ts";
 
 export { PlanDispatcher };
 
@@ -40,16 +40,23 @@ class PlanDispatcher {
     return this.plan.routes.map(({ name }) => name).filter((name) => !this.opener.handlers.get(name));
   }
 
-  use(
-    run: RouteMiddleware<PlanMatch, PlanContext>,
-    { priority = 0, route }: { priority?: number; route?: string } = {},
-  ): () => void {
+  use(run: PlanMiddleware, { priority = 0, route }: { priority?: number; route?: string } = {}): () => void {
     const { opener } = this;
     const entry = { run, priority, route };
     opener.middleware = [...opener.middleware, entry].sort((a, b) => b.priority - a.priority);
     return () => {
       opener.middleware = opener.middleware.filter((other) => other !== entry);
     };
+  }
+
+  wrap(
+    run: (...args: Parameters<PlanMiddleware>) => unknown,
+    options?: { priority?: number; route?: string },
+  ): () => void {
+    return this.use(async (...args) => {
+      await run(...args);
+      return "stop" as const;
+    }, options);
   }
 
   observe(observer: (event: RouteEvent<PlanMatch>) => void): () => void {

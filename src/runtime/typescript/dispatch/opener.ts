@@ -16,15 +16,30 @@ import {
   type RouteSettings,
   type RouteVerdict,
 } from "./types.ts";
-import { hop, hopToOwnUrl, MOST_HOPS, type PlanVisit } from "./visit.ts";
+import { hop, hopElsewhere, hopToOwnUrl, MOST_HOPS, type PlanVisit } from "./visit.ts";
 import { RoutegenWaiting } from "./waiting.ts";
 
-export { failure, type PlanContext, type PlanHandler, type PlanOutcome, type PlanSettings, RoutegenOpener };
+export {
+  failure,
+  type PlanContext,
+  type PlanHandler,
+  type PlanMiddleware,
+  type PlanOutcome,
+  type PlanSettings,
+  RoutegenOpener,
+};
 
 // #ship
 type PlanContext = RouteContext<unknown, unknown>;
 type PlanHandler = (match: PlanMatch, context: PlanContext) => unknown;
 type PlanOutcome = RouteOutcome<PlanMatch>;
+
+/** One that has called `next` has the outcome of that call, whatever it returns. */
+type PlanMiddleware = (
+  match: PlanMatch,
+  context: PlanContext,
+  next: () => Promise<PlanOutcome>,
+) => ReturnType<RouteMiddleware<PlanMatch, PlanContext>>;
 
 interface PlanSettings extends RouteSettings<PlanMatch, unknown, unknown> {
   readonly context?: unknown;
@@ -37,7 +52,7 @@ class RoutegenOpener {
   readonly handlers: Map<string, PlanHandler | undefined>;
   readonly observers = new Set<(event: RouteEvent<PlanMatch>) => void>();
   readonly waiting: RoutegenWaiting;
-  middleware: { run: RouteMiddleware<PlanMatch, PlanContext>; priority: number; route: string | undefined }[] = [];
+  middleware: { run: PlanMiddleware; priority: number; route: string | undefined }[] = [];
   redirects: readonly PlanRedirect[] = [];
   private readonly plan: MatchPlan;
   private readonly facts: ReadonlyMap<string, PlanFacts>;
@@ -124,7 +139,7 @@ class RoutegenOpener {
     const fallbackUrl = itemValue(bestReading(this.plan, url), "route_fallback_url");
     if (!fallbackUrl) return { status: "unmatched", url };
     this.notify({ kind: "fallback", url });
-    const outcome = await this.visit({ ...hop(visit, fallbackUrl), takenFrom: visit.arrived, spent: [] });
+    const outcome = await this.visit({ ...hopElsewhere(visit, fallbackUrl), takenFrom: visit.arrived });
     // The fallback handler may open a browser, so it never gets a URL that the link chose.
     return outcome.status === "unmatched" ? { status: "unmatched", url } : outcome;
   }
@@ -142,19 +157,44 @@ class RoutegenOpener {
       if (verdict === "defer") return { status: "deferred", url, match, reason };
       if (typeof verdict !== "object" || typeof verdict?.redirect !== "string")
         return { status: "blocked", url, match, reason };
-      // The rest of a chain must not open on top of, say, the log-in screen.
-      return this.visit({ ...hopToOwnUrl(visit, verdict.redirect), following: undefined, spent: [] });
+      return this.visit(hopElsewhere(visit, verdict.redirect));
     }
-    for (const { run, route } of this.middleware) {
-      const step = route === undefined || route === match.name ? await run(match, context) : undefined;
-      if (step === "stop") return { status: "blocked", url, match, reason: "middleware" };
-      if (typeof step === "object" && typeof step?.rewrite === "string")
-        return this.visit(hopToOwnUrl(visit, step.rewrite));
-    }
+    const own = this.middleware.filter(({ route }) => route === undefined || route === match.name);
+    return this.pass(own, match, context, visit, () => this.handle(handler, match, context, visit));
+  }
+
+  private async pass(
+    [first, ...rest]: RoutegenOpener["middleware"],
+    match: PlanMatch,
+    context: PlanContext,
+    visit: PlanVisit,
+    handle: () => Promise<PlanOutcome | undefined>,
+  ): Promise<PlanOutcome | undefined> {
+    if (!first) return handle();
+    const { url } = visit;
+    let inner: Promise<PlanOutcome | undefined> | undefined;
+    const proceed = (): Promise<PlanOutcome | undefined> => {
+      inner ??= this.pass(rest, match, context, visit, handle).catch((error: unknown) => failure(url, error, match));
+      return inner;
+    };
+    const step = await first.run(match, context, async () => (await proceed()) ?? { status: "unmatched", url });
+    if (!inner && step === "stop") return { status: "blocked", url, match, reason: "middleware" };
+    return typeof step === "object" && typeof step?.rewrite === "string"
+      ? this.visit(hopToOwnUrl(visit, step.rewrite))
+      : proceed();
+  }
+
+  private async handle(
+    handler: PlanHandler,
+    match: PlanMatch,
+    context: PlanContext,
+    visit: PlanVisit,
+  ): Promise<PlanOutcome | undefined> {
+    const { url } = visit;
     this.notify({ kind: "willOpen", url, match });
     // Before the handler, which may itself resume the router.
     if (!visit.isCall) this.waiting.drop(url);
-    const isAction = facts?.returns !== undefined;
+    const isAction = this.facts.get(match.name)?.returns !== undefined;
     const result = !isAction && this.settings.presenter?.offer?.(match) ? undefined : await handler(match, context);
     if (result === false) return undefined;
     this.notify({ kind: "didOpen", url, match });
@@ -208,7 +248,7 @@ class RoutegenOpener {
       await presenter.present(screen, presentation, animated);
     };
     const caller = itemValue(reading, "x-source");
-    return { app: options.context ?? context, url, presentation, animated, caller, show };
+    return { app: options.context ?? context, url, presentation, animated, caller, payload: options.payload, show };
   }
 
   private notify(event: RouteEvent<PlanMatch>): void {

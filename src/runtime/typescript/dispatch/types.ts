@@ -18,6 +18,8 @@ export interface RouteContext<App, Screen> {
   readonly animated: boolean;
   /** The calling app's `x-source`. Anyone can write it, so trust nothing to it. */
   readonly caller: string | undefined;
+  /** What the app passed to `open`. No link can set it. */
+  readonly payload?: unknown;
   /** Hands a screen to the presenter. */
   show(screen: Screen): Promise<void>;
 }
@@ -27,6 +29,7 @@ export interface RouteOpenOptions<App> {
   readonly context?: App;
   readonly presentation?: RoutePresentation;
   readonly animated?: boolean;
+  readonly payload?: unknown;
 }
 
 export interface RouteOutcome<Match> {

@@ -1,7 +1,7 @@
 import type { PlanMatch } from "../match.ts";
 import type { RouteOpenOptions } from "./types.ts";
 
-export { hop, hopToOwnUrl, MOST_HOPS, type PlanVisit };
+export { hop, hopElsewhere, hopToOwnUrl, MOST_HOPS, type PlanVisit };
 
 // #ship
 /** One link on its way to a handler. */
@@ -34,4 +34,14 @@ function hop(visit: PlanVisit, url: string): PlanVisit {
 /** A guard or middleware chose this URL, so it may lead anywhere. */
 function hopToOwnUrl(visit: PlanVisit, url: string): PlanVisit {
   return { ...hop(visit, url), takenFrom: undefined };
+}
+
+/** Another destination, such as the log-in screen. The payload is not for it, and no chain goes on above it. */
+function hopElsewhere(visit: PlanVisit, url: string): PlanVisit {
+  return {
+    ...hopToOwnUrl(visit, url),
+    options: { ...visit.options, payload: undefined },
+    following: undefined,
+    spent: [],
+  };
 }
