@@ -98,11 +98,12 @@ function routeView(route: Route, index: number, speller: FieldSpeller, prefix: s
 function structView(own: readonly Field[], speller: FieldSpeller, access: string, indent: string) {
   const fields = own.map((field, i) => {
     const name = swiftMember(field.name);
-    const isOwn = wrapperOf(field.type, "swift") !== undefined;
+    const wrapper = wrapperOf(field.type, "swift");
+    const isOwn = wrapper !== undefined;
     const { list, optional } = field;
     const ownRead = list
-      ? `${optional ? `values.values[${i}] == nil ? nil : ` : ""}values.own(${i})`
-      : `values.own(${i})${optional ? ".first" : "[0]"}`;
+      ? `${optional ? `values.values[${i}] == nil ? nil : ` : ""}values.own(${i}, ${wrapper?.type}.self)`
+      : `values.own(${i}, ${wrapper?.type}.self)${optional ? ".first" : "[0]"}`;
     return {
       name,
       isOwn,

@@ -65,7 +65,8 @@ extension __RoutegenRuntime {
         // #if ownTypes
 
         /// Throws if the app's type refuses a value.
-        func own<Value: RawRepresentable>(_ index: Int) throws -> [Value] where Value.RawValue: __RoutegenParameter {
+        func own<Value: RawRepresentable>(_ index: Int, _ type: Value.Type) throws -> [Value]
+        where Value.RawValue: __RoutegenParameter {
             try (values[index] ?? []).map { item in
                 guard let value = Value(rawValue: .init(routeItems: [item])) else { throw CancellationError() }
                 return value
