@@ -49,14 +49,11 @@ extension __RouteConvertible {
 
     // Written once here, because synthesising them for every route slows the compiler down.
     /*public*/ nonisolated static func == (left: Self, right: Self) -> Bool {
-        let (a, b) = (left.asRoute.parts, right.asRoute.parts)
-        return a.index == b.index && a.values == b.values
+        left.asRoute.isSame(as: right.asRoute)
     }
 
     /*public*/ nonisolated func hash(into hasher: inout Hasher) {
-        let parts = asRoute.parts
-        hasher.combine(parts.index)
-        hasher.combine(parts.values)
+        asRoute.feed(&hasher)
     }
 }
 
@@ -114,6 +111,18 @@ extension __Route {
     /*public*/ var payload: any __RouteConvertible { parts.payload }
 
     /*public*/ var asRoute: __Route { self }
+
+    // Inlined into every route's struct, these two would take the optimiser minutes on a large table.
+    @inline(never) fileprivate func isSame(as other: Self) -> Bool {
+        let (a, b) = (parts, other.parts)
+        return a.index == b.index && a.values == b.values
+    }
+
+    @inline(never) fileprivate func feed(_ hasher: inout Hasher) {
+        let parts = parts
+        hasher.combine(parts.index)
+        hasher.combine(parts.values)
+    }
 
     /// A route is coded as its URL.
     /*public*/ init(from decoder: any Decoder) throws {
