@@ -36,8 +36,8 @@ extension __RoutegenRuntime {
         for (index, source) in plan.sources.enumerated() {
             guard let link = scan(url, on: source) else { continue }
             var candidates: [Int] = []
+            candidates.reserveCapacity(4)
             collect(plan.trie[0], plan.trie, link, into: &candidates)
-            if candidates.count > 1 { candidates.sort() }
             for candidate in candidates {
                 let pattern = plan.patterns[candidate]
                 guard pattern.isOn(source: index) else { continue }
@@ -47,7 +47,7 @@ extension __RoutegenRuntime {
         return false
     }
 
-    /// Adds the patterns under a reference into the trie that could accept the path.
+    /// Adds the patterns under a reference into the trie that could accept the path, in ascending order.
     ///
     /// A reference is 0 for nothing, `2 * pattern + 1`, or twice the offset of a node. A node is
     /// `position, count, next`, then `count` references. Its key is the hash of the segment at `position`, counted
@@ -65,7 +65,13 @@ extension __RoutegenRuntime {
             if key >= 0 { collect(trie[node + 3 + key % trie[node + 1]], trie, link, into: &found) }
             reference = trie[node + 2]
         }
-        if reference > 0 { found.append(reference >> 1) }
+        guard reference > 0 else { return }
+        found.append(reference >> 1)
+        var at = found.count - 1
+        while at > 0, found[at - 1] > found[at] {
+            found.swapAt(at - 1, at)
+            at -= 1
+        }
     }
 
     static func hash(_ text: Text) -> Int {

@@ -5,10 +5,11 @@ extension __RoutegenRuntime {
     static var routes: List<Entry> { Plan().routes }
     static var patterns: List<Pattern> { Plan().patterns }
 
+    /// A line break follows every 32 numbers.
     static func number(_ index: Int) -> Int {
-        let digits = table.utf8Start + (index >> 5) * (32 * width + 1) + (index & 31) * width
+        let digits = table.utf8Start + (index &* width &+ index >> 5)
         var value = 0
-        for i in 0..<width { value = value << 6 | Int(digits[i] &- 0x30) }
+        for i in 0..<width { value = value &<< 6 | Int(digits[i] &- 0x30) }
         return value
     }
 
@@ -25,7 +26,7 @@ extension __RoutegenRuntime {
         let at: Int
         var startIndex: Int { 0 }
         var endIndex: Int { number(at) }
-        subscript(index: Int) -> Int { number(at + 1 + index) }
+        subscript(index: Int) -> Int { number(at &+ 1 &+ index) }
     }
 
     /// Text in UTF-8.
@@ -33,14 +34,14 @@ extension __RoutegenRuntime {
         let at: Int
         var startIndex: Int { 0 }
         var endIndex: Int { number(at) }
-        subscript(index: Int) -> UInt8 { UInt8(truncatingIfNeeded: number(at + 1 + index)) }
+        subscript(index: Int) -> UInt8 { UInt8(truncatingIfNeeded: number(at &+ 1 &+ index)) }
     }
 
     struct List<Element: __RoutegenRecord>: RandomAccessCollection, __RoutegenRecord {
         let at: Int
         var startIndex: Int { 0 }
         var endIndex: Int { number(at) }
-        subscript(index: Int) -> Element { Element(at: number(at + 1 + index)) }
+        subscript(index: Int) -> Element { Element(at: number(at &+ 1 &+ index)) }
     }
 
     struct Source: __RoutegenRecord {

@@ -86,12 +86,16 @@ extension __RoutegenRuntime {
         var at = text.startIndex
         while at < text.endIndex, text[at] != ascii("?"), text[at] != ascii("#") {
             let from = at
-            while at < text.endIndex, !endsSegment(text[at]) { at += 1 }
+            var isEscaped = false
+            while at < text.endIndex, !endsSegment(text[at]) {
+                if text[at] == ascii("%") { isEscaped = true }
+                at += 1
+            }
             if at == from {
                 at += 1
                 continue
             }
-            let segment = decode(text[from..<at])
+            let segment = isEscaped ? decode(text[from..<at]) : text[from..<at]
             if segment.count <= 2 && segment.allSatisfy({ $0 == ascii(".") }) { return nil }
             link.segments.append(segment)
         }

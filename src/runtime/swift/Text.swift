@@ -53,7 +53,8 @@ extension __RoutegenRuntime {
     }
 
     static func decodeQuery(_ text: Text) -> Text {
-        decode(text.contains(ascii("+")) ? text.map { $0 == ascii("+") ? ascii(" ") : $0 }[...] : text)
+        guard text.contains(where: { $0 == ascii("%") || $0 == ascii("+") }) else { return text }
+        return decode(text.map { $0 == ascii("+") ? ascii(" ") : $0 }[...])
     }
 
     static func encode(_ text: some Collection<UInt8>, keeping kept: String = "") -> String {

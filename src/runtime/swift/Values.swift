@@ -23,7 +23,9 @@ extension __RoutegenRuntime {
     }
 
     static func integer(_ text: Text) -> Int64? {
-        text.first == ascii("+") ? nil : Int64(string(text))
+        // Eighteen digits always fit.
+        if (1...18).contains(text.count), text.allSatisfy(isDigit) { return text.reduce(0) { $0 &* 10 &+ Int64($1 & 15) } }
+        return text.first == ascii("+") ? nil : Int64(string(text))
     }
 
     static func truth(_ text: Text) -> Bool? {
