@@ -77,9 +77,11 @@ function largeManifestChecks() {
   const space = folder("check-large", { "routes.yaml": manifestText(table(1000)) + apps });
   space.run(process.execPath, [cli, "export", "--aasa", "-o", "aasa"]);
   space.run(process.execPath, [cli, "export", "--android-manifest", "-o", "android.xml"]);
-  const time = (...args) =>
-    figure(median([0, 1, 2].map(() => space.seconds(process.execPath, [cli, "check", ...args]))));
+  const seconds = (...args) =>
+    figure(median([0, 1, 2, 3, 4].map(() => space.seconds(process.execPath, [cli, ...args]))));
+  const time = (...args) => seconds("check", ...args);
   return [
+    ["`build` of 1,000 routes, for comparison", seconds("build")],
     ["1,000 routes", time()],
     ["1,000 routes, `--against` themselves", time("--against", "routes.yaml")],
     [

@@ -6,10 +6,10 @@ import { RegExpRouter } from "hono/router/reg-exp-router";
 import { TrieRouter } from "hono/router/trie-router";
 import { addRoute, createRouter, findRoute } from "rou3";
 import { compileRouter } from "rou3/compiler";
-import { links, table } from "./tables.js";
+import { links, namedTable } from "./tables.js";
 
-const [name, size, modulePath] = process.argv.slice(2);
-const routes = table(Number(size)).map((route) => ({
+const [name, tableName, modulePath] = process.argv.slice(2);
+const routes = namedTable(tableName).map((route) => ({
   ...route,
   numbers: Object.keys(route.params).filter((key) => route.params[key] === "int"),
   items: Object.entries(route.query),

@@ -6,39 +6,38 @@ import { cli, figure, generated, median, printTable, root } from "./tools.js";
 const withSwift = join(root, "scripts/with-swift");
 const kotlinHome = join(root, "node_modules/kotlin-compiler");
 
-function measure(title, baseline, prepare) {
-  const rows = [100, 1000].map((size) => {
-    const launch = prepare(generated(size));
-    const runs = Array.from({ length: 5 }, () => launch().split(" ").map(Number));
-    const [first, ours, theirs] = [0, 1, 2].map((column) => runs.map((run) => run[column]));
-    return [size, Math.min(...ours), Math.min(...theirs), median(first)].map((value, i) =>
-      i === 0 ? value : figure(value),
-    );
-  });
-  printTable(title, ["Routes", "routegen, µs", `${baseline} and a split, µs`, "First match, ms"], rows);
-}
-
-export function swift() {
-  measure("Swift -O", "`URLComponents`", (space) => {
+/** Each compiles the benchmark in a folder, and gives a function that launches it. */
+const programs = {
+  swift(space) {
     copyFileSync(join(root, "bench/Bench.swift"), space.path("main.swift"));
     space.run(withSwift, ["swiftc", "-O", "-wmo", "Routes.swift", "main.swift", "-o", "bench"]);
     return () => space.run(withSwift, ["./bench"]);
-  });
+  },
+  kotlin(space) {
+    const files = [space.path("Routes.kt"), join(root, "bench/Bench.kt")];
+    space.run(join(kotlinHome, "bin/kotlinc"), ["-J-Xmx2g", ...files, "-d", space.path("classes")]);
+    const classPath = ["classes", join(kotlinHome, "lib/kotlin-stdlib.jar")].join(delimiter);
+    return () => space.run("java", ["-cp", classPath, "BenchKt"]);
+  },
+};
+
+export function timeNative(language, table, launches = 5) {
+  const launch = programs[language](generated(table));
+  const runs = Array.from({ length: launches }, () => launch().split(" ").map(Number));
+  const [first, ours, theirs] = [0, 1, 2].map((column) => runs.map((run) => run[column]));
+  return { ours: Math.min(...ours), theirs: Math.min(...theirs), first: median(first) };
 }
 
-export function kotlin() {
-  measure("Kotlin", "`java.net.URI`", (space) => {
-    space.run(join(kotlinHome, "bin/kotlinc"), [
-      "-J-Xmx2g",
-      space.path("Routes.kt"),
-      join(root, "bench/Bench.kt"),
-      "-d",
-      space.path("classes"),
-    ]);
-    return () =>
-      space.run("java", ["-cp", ["classes", join(kotlinHome, "lib/kotlin-stdlib.jar")].join(delimiter), "BenchKt"]);
-  });
+function measure(language, title, baseline) {
+  const rows = ["library", 100, 1000].map((table) => [
+    table,
+    ...Object.values(timeNative(language, table)).map(figure),
+  ]);
+  printTable(title, ["Routes", "routegen, µs", `${baseline} and a split, µs`, "First match, ms"], rows);
 }
+
+export const swift = () => measure("swift", "Swift -O", "`URLComponents`");
+export const kotlin = () => measure("kotlin", "Kotlin", "`java.net.URI`");
 
 export function swiftc() {
   const space = generated(1000);
@@ -58,28 +57,16 @@ export function swiftc() {
     manifestText(space.routes).replaceAll("    path:", "    requires: [login]\n$&"),
   );
   space.run(process.execPath, [cli, "build", "--out", "."]);
-  const time = (...files) =>
-    figure(
-      space.seconds(withSwift, [
-        "swiftc",
-        "-Onone",
-        "-wmo",
-        "-c",
-        "-parse-as-library",
-        "-module-name",
-        "App",
-        ...files,
-        "-o",
-        "out.o",
-      ]),
-    );
+  const flags = ["-wmo", "-c", "-parse-as-library", "-module-name", "App", "-o", "out.o"];
+  const times = (...files) =>
+    ["-Onone", "-O"].map((level) => figure(space.seconds(withSwift, ["swiftc", level, ...flags, ...files])));
   printTable(
-    "swiftc -Onone on 1,000 routes",
-    ["Input", "Seconds"],
+    "swiftc on 1,000 routes",
+    ["Input", "`-Onone`, s", "`-O`, s"],
     [
-      ["The same structs with only synthesised `Hashable`", time("Plain.swift")],
-      ["`Routes.swift`", time("Routes.swift")],
-      ["With `Router.swift`, and a guard on every route", time("Routes.swift", "Router.swift")],
+      ["The same structs with only synthesised `Hashable`", ...times("Plain.swift")],
+      ["`Routes.swift`", ...times("Routes.swift")],
+      ["With `Router.swift`, and a guard on every route", ...times("Routes.swift", "Router.swift")],
     ],
   );
 }

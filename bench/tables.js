@@ -1,3 +1,5 @@
+import { libraryPaths } from "./library-table.js";
+
 // Route tables shaped like a large app's: features of ten routes each, with typed parameters and some queries.
 
 const syllables = ["ac", "bo", "car", "do", "en", "fi", "gal", "ho", "in", "jo", "ka", "li", "mo", "nu", "or", "pa"];
@@ -32,6 +34,22 @@ export function table(size, parameterFirst = false) {
   });
 }
 
+/** Routes that differ in nothing that a path's whole leading segments show. */
+export const alikePaths = {
+  "a fixed query value": (n) => `/open?screen=${word(n)}`,
+  "text around a parameter": (n) => `/item/${word(n)}-:id`,
+  "what follows a wildcard": (n) => `/docs/**/${word(n)}`,
+};
+
+const plainRoutes = (paths) => paths.map((path, n) => ({ name: `r${n}`, path, params: {}, query: {} }));
+
+/** A table by its name: a number of routes, `library`, or a kind of `alikePaths` and a number. */
+export function namedTable(name) {
+  if (name === "library") return plainRoutes(libraryPaths);
+  const [, kind, size] = /^(.*?) ?(\d+)$/.exec(name);
+  return kind ? plainRoutes(Array.from({ length: size }, (_, n) => alikePaths[kind](n))) : table(Number(size));
+}
+
 export function manifestText(routes) {
   const map = (fields) =>
     `{ ${Object.entries(fields)
@@ -53,7 +71,7 @@ export function links(routes) {
       values[key] = type.startsWith("int") ? 1000 + i * 37 : type === "uuid" ? uuid : `text${i}`;
       return values[key];
     };
-    const filled = path.replace(/:(\w+)/g, (_, key) => fill(key, params[key]));
+    const filled = path.replace("**", "guide/start").replace(/:(\w+)/g, (_, key) => fill(key, params[key]));
     const items = Object.entries(query).map(([key, type]) => `${key}=${fill(key, type)}`);
     return {
       url: `https://example.com${filled}${items.length > 0 ? `?${items.join("&")}` : ""}`,

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { links, manifestText, table } from "./tables.js";
+import { links, manifestText, namedTable } from "./tables.js";
 
 export const root = resolve(import.meta.dirname, "..");
 export const cli = join(root, "bin/routegen.js");
@@ -33,9 +33,9 @@ export function folder(name, files = {}) {
 }
 
 /** A folder with a table's generated code, and its links as lines of URL and route name. */
-export function generated(size) {
-  const routes = table(size);
-  const space = folder(`routes-${size}`, {
+export function generated(name) {
+  const routes = namedTable(String(name));
+  const space = folder(`routes-${name}`.replaceAll(" ", "-"), {
     "routes.yaml": manifestText(routes),
     "links.txt": links(routes)
       .map(({ url, name }) => `${url} ${name}`)

@@ -23,15 +23,14 @@ function reply(child) {
   );
 }
 
-export async function typescript() {
-  const sizes = [100, 1000, 10000];
-  const spaces = sizes.map(generated);
+/** For each router, its best µs on each table, or undefined if it refuses the table. */
+export async function timeTypeScript(names, tables) {
+  const spaces = tables.map(generated);
   for (const space of spaces) bundle(space);
-  const names = ["routegen", "find-my-way", "rou3", "rou3 compiled", "Hono RegExpRouter", "Hono TrieRouter"];
   const entries = [];
   for (const name of names) {
-    for (const [i, size] of sizes.entries()) {
-      const child = fork(join(root, "bench/contestant.js"), [name, size, spaces[i].path("routes.mjs")], {
+    for (const [i, table] of tables.entries()) {
+      const child = fork(join(root, "bench/contestant.js"), [name, table, spaces[i].path("routes.mjs")], {
         silent: name === "Hono RegExpRouter",
       });
       entries.push({ name, child, best: await reply(child) });
@@ -49,15 +48,15 @@ export async function typescript() {
   }
   for (const { child } of entries) child.kill();
   if (failed) throw new Error(`${failed.name} failed.`);
-  const rows = names.map((name) => [
-    name,
-    ...entries.filter((entry) => entry.name === name).map(({ best }) => (best ? figure(best) : "refuses the table")),
-  ]);
-  printTable(
-    "TypeScript, µs from a whole URL to typed values",
-    ["Router", ...sizes.map((size) => `${size} routes`)],
-    rows,
-  );
+  return names.map((name) => entries.filter((entry) => entry.name === name).map(({ best }) => best));
+}
+
+export async function typescript() {
+  const tables = ["library", 100, 1000, 10000];
+  const names = ["routegen", "find-my-way", "rou3", "rou3 compiled", "Hono RegExpRouter", "Hono TrieRouter"];
+  const times = await timeTypeScript(names, tables);
+  const rows = names.map((name, i) => [name, ...times[i].map((best) => (best ? figure(best) : "refuses the table"))]);
+  printTable("TypeScript, µs from a whole URL to typed values", ["Router", ...tables], rows);
 }
 
 export function size() {
