@@ -41,6 +41,7 @@ export const reservedTypeNames = wordSet(`
   RouteLink RouteMatch RouteMiddleware RouteName RouteOpenOptions RouteOutcome RouteOutput RouteParams
   RoutePresentation RoutePresenter RouteReceiver RouteRegistration RouteReply RouteResults RouteSettings RouteSignal
   RouteStep RouteUIKitPresenter RouteVerdict RoutegenJson RoutegenParameter RoutegenReading RoutegenRecord
-  RoutegenLoops RoutegenNonisolated RoutegenOpener RoutegenRedirect RoutegenVisit RoutegenWaiting
+  RoutegenLoops RoutegenMiddleware RoutegenNonisolated RoutegenOpener RoutegenRedirect RoutegenTaker RoutegenVisit
+  RoutegenWaiting RoutegenNavigationState RoutegenSplit RouteLinkingState
   RoutegenRedirects RoutegenRuntime Router RouterError RouterOptions Routes ScalarValue ScannedLink
 `);

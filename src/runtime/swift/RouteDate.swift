@@ -1,5 +1,5 @@
 /// A day of the Gregorian calendar, with no time and no time zone. A URL can only be built from a real one.
-/*public*/ struct __RouteDate: Hashable, Comparable, LosslessStringConvertible, Sendable, __RoutegenNonisolated {
+/*public*/ struct __RouteDate: Hashable, Swift.Comparable, LosslessStringConvertible, Sendable, __RoutegenNonisolated {
     /*public*/ var year: Int
     /*public*/ var month: Int
     /*public*/ var day: Int

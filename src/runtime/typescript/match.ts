@@ -6,7 +6,7 @@ import type {
   PlanPattern,
   PlanProbe,
   PlanSource,
-  PlanSplit,
+  RoutegenSplit,
 } from "./plan.ts";
 import { FIRST_PROBE, probeKey } from "./probes.ts";
 import {
@@ -48,10 +48,10 @@ const scanned = emptyLink();
 const candidates: number[] = [];
 
 /** Is offered every match with the numbers of its pattern and source, best first, until it returns true. */
-type PlanTaker = (match: PlanMatch, pattern: number, source: number) => boolean;
+type RoutegenTaker = (match: PlanMatch, pattern: number, source: number) => boolean;
 
 /** The first match that `take` takes, or without it the best. */
-function findMatch(plan: MatchPlan, url: string, take?: PlanTaker): PlanMatch | null {
+function findMatch(plan: MatchPlan, url: string, take?: RoutegenTaker): PlanMatch | null {
   // #if exclude
   const hits = exclusionsOf(plan, url);
   const passes = (pattern: number): boolean => plan.exclusions?.web.includes(pattern) || survives(plan, pattern, hits);
@@ -90,7 +90,7 @@ function staysInBrowser(plan: MatchPlan, url: string): boolean {
 
 // #endif
 /** Tries the plan's patterns on each source. With `onlyLiterals`, values are not read, and a match has no params. */
-function walk(plan: MatchPlan, text: string, take?: PlanTaker, onlyLiterals = false): PlanMatch | null {
+function walk(plan: MatchPlan, text: string, take?: RoutegenTaker, onlyLiterals = false): PlanMatch | null {
   // Callers without types pass on whatever the platform gave them, such as a null launch URL.
   const url = typeof text === "string" ? trimUrl(text) : undefined;
   if (url === undefined) return null;
@@ -241,7 +241,7 @@ function readParams(
 // #if split
 function readPieces(
   text: string,
-  split: PlanSplit,
+  split: RoutegenSplit,
   fields: readonly PlanField[],
   params: Record<string, FieldValue>,
 ): boolean {

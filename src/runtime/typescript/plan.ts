@@ -8,9 +8,9 @@ export {
   type PlanPattern,
   type PlanProbe,
   type PlanSource,
-  type PlanSplit,
   type PlanType,
   pattern,
+  type RoutegenSplit,
   route,
 };
 
@@ -129,13 +129,13 @@ interface PlanCapture {
   readonly prefix: string;
   readonly suffix: string;
   // #if split
-  readonly split?: PlanSplit;
+  readonly split?: RoutegenSplit;
   // #endif
 }
 
 // #if split
 /** The parameters that share a segment. */
-interface PlanSplit {
+interface RoutegenSplit {
   /** Each with the text before it, and its length if that is fixed. */
   readonly pieces: readonly (readonly [field: number, before: string, length: number])[];
   /** How many are read from the left. Those without a fixed length are integers. */

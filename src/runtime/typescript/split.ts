@@ -1,13 +1,13 @@
-import type { PlanSplit } from "./plan.ts";
+import type { RoutegenSplit } from "./plan.ts";
 import { hasAt, isDigit } from "./text.ts";
 
 export { splitSegment };
 
 // #ship
 /** The texts of the parameters that share a segment. There is no second try, so the time is linear. */
-function splitSegment(text: string, { pieces, leading, ignoreCase }: PlanSplit): string[] | undefined {
+function splitSegment(text: string, { pieces, leading, ignoreCase }: RoutegenSplit): string[] | undefined {
   const texts = pieces.map(() => "");
-  const pieceAt = (index: number): PlanSplit["pieces"][number] => pieces[index] as PlanSplit["pieces"][number];
+  const pieceAt = (index: number): RoutegenSplit["pieces"][number] => pieces[index] as RoutegenSplit["pieces"][number];
   let start = 0;
   let end = text.length;
   for (let i = 0; i < leading; i++) {

@@ -3,10 +3,11 @@ import { ownMatch, type PlanMatch } from "../match.ts";
 import type { MatchPlan } from "../plan.ts";
 import {
   failure,
+  type PlanContext,
   type PlanHandler,
-  type PlanMiddleware,
   type PlanOutcome,
   type PlanSettings,
+  type RoutegenMiddleware,
   RoutegenOpener,
 } from "./opener.ts";
 import { withDocument } from "./redirect-document.ts";
@@ -40,7 +41,7 @@ class PlanDispatcher {
     return this.plan.routes.map(({ name }) => name).filter((name) => !this.opener.handlers.get(name));
   }
 
-  use(run: PlanMiddleware, { priority = 0, route }: { priority?: number; route?: string } = {}): () => void {
+  use(run: RoutegenMiddleware, { priority = 0, route }: { priority?: number; route?: string } = {}): () => void {
     const { opener } = this;
     const entry = { run, priority, route };
     opener.middleware = [...opener.middleware, entry].sort((a, b) => b.priority - a.priority);
@@ -50,7 +51,7 @@ class PlanDispatcher {
   }
 
   wrap(
-    run: (...args: Parameters<PlanMiddleware>) => unknown,
+    run: (match: PlanMatch, context: PlanContext, next: () => Promise<PlanOutcome>) => unknown,
     options?: { priority?: number; route?: string },
   ): () => void {
     return this.use(async (...args) => {

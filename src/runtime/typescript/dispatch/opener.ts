@@ -11,9 +11,9 @@ import {
   type RouteContext,
   type RouteEvent,
   type RouteGuard,
-  type RouteMiddleware,
   type RouteOutcome,
   type RouteSettings,
+  type RouteStep,
   type RouteVerdict,
 } from "./types.ts";
 import { hop, hopElsewhere, hopToOwnUrl, MOST_HOPS, type PlanVisit } from "./visit.ts";
@@ -23,9 +23,9 @@ export {
   failure,
   type PlanContext,
   type PlanHandler,
-  type PlanMiddleware,
   type PlanOutcome,
   type PlanSettings,
+  type RoutegenMiddleware,
   RoutegenOpener,
 };
 
@@ -35,11 +35,11 @@ type PlanHandler = (match: PlanMatch, context: PlanContext) => unknown;
 type PlanOutcome = RouteOutcome<PlanMatch>;
 
 /** One that has called `next` has the outcome of that call, whatever it returns. */
-type PlanMiddleware = (
+type RoutegenMiddleware = (
   match: PlanMatch,
   context: PlanContext,
   next: () => Promise<PlanOutcome>,
-) => ReturnType<RouteMiddleware<PlanMatch, PlanContext>>;
+) => RouteStep | undefined | Promise<RouteStep | undefined>;
 
 interface PlanSettings extends RouteSettings<PlanMatch, unknown, unknown> {
   readonly context?: unknown;
@@ -52,7 +52,7 @@ class RoutegenOpener {
   readonly handlers: Map<string, PlanHandler | undefined>;
   readonly observers = new Set<(event: RouteEvent<PlanMatch>) => void>();
   readonly waiting: RoutegenWaiting;
-  middleware: { run: PlanMiddleware; priority: number; route: string | undefined }[] = [];
+  middleware: { run: RoutegenMiddleware; priority: number; route: string | undefined }[] = [];
   redirects: readonly PlanRedirect[] = [];
   private readonly plan: MatchPlan;
   private readonly facts: ReadonlyMap<string, PlanFacts>;
