@@ -3,7 +3,7 @@ import { parse as parseDotenv } from "dotenv";
 import { CannotRun, type Diagnostic } from "../base/diagnostics/diagnostic.ts";
 import type { SourceFile } from "../base/diagnostics/place.ts";
 import { quoted } from "../base/diagnostics/wording.ts";
-import { decodeFile } from "../base/files/decode.ts";
+import { decodeFile, decodeLeniently } from "../base/files/decode.ts";
 import { type Files, filesUnder } from "../base/files/files.ts";
 import { isRecord } from "../base/files/tree.ts";
 import type { Note } from "./app-files.ts";
@@ -67,14 +67,19 @@ export class Repository {
   }
 
   /** Undefined if there is no such file, or with a note if it cannot be read. */
-  text(path: string, notes: Note[]): SourceFile | undefined {
+  text(path: string, notes: Note[], decode = decodeFile): SourceFile | undefined {
     return this.attempt(path, notes, () => {
       const bytes = this.files.read(path);
       const problems: Diagnostic[] = [];
-      const file = bytes && decodeFile(this.files.label(path), bytes, problems);
+      const file = bytes && decode(this.files.label(path), bytes, problems);
       if (problems.length > 0) throw new CannotRun(...problems);
       return file;
     });
+  }
+
+  /** As `text`, for a build script or a file of settings. */
+  script(path: string, notes: Note[]): SourceFile | undefined {
+    return this.text(path, notes, decodeLeniently);
   }
 
   has(path: string): boolean {
@@ -118,7 +123,7 @@ export class Repository {
     const chain = new Set([profiles.production]);
     for (const profile of chain) if (isRecord(profile)) chain.add(profiles[String(profile.extends)]);
     const values = new Map<string, unknown>([
-      ...Object.entries(parseDotenv(this.text(join(folder, ".env.production"), [])?.text ?? "")),
+      ...Object.entries(parseDotenv(this.script(join(folder, ".env.production"), [])?.text ?? "")),
       ...[...chain].reverse().flatMap((profile) => Object.entries(Object(Object(profile).env))),
     ]);
     return (name) => this.given(name) ?? (values.has(name) ? String(values.get(name)) : undefined);

@@ -42,8 +42,9 @@ export function requireComparable(ios: Side, android: Side, view: View, isAsked:
           : " Neither app declares a link that could be read.";
   const notes = sides
     .flatMap(({ app }) => app.notes)
-    .slice(0, 3)
-    .map(({ place, message }) => ` Note: ${place ? `${place.file.path}:${positionOf(place).line}: ` : ""}${message}`);
+    .map(({ place, message }) => ` Note: ${place ? `${place.file.path}:${positionOf(place).line}: ` : ""}${message}`)
+    .filter((note, at, all) => all.indexOf(note) === at)
+    .slice(0, 3);
   const flags = listed(
     (lacking.length > 0 ? lacking : sides).map(({ platform }) => `--${platform}`),
     "and",

@@ -51,6 +51,14 @@ describe("a placeholder", () => {
     expect((await findApp("android", project(script, beside, "build.gradle"))).hosts).toEqual(["example.com"]);
   });
 
+  it("is read from files with a Latin-1 comment", async () => {
+    const files = project(`// Café\n${set("site", "val site: String by project")}`, {
+      "gradle.properties": "# Café\nsite=example.com",
+    });
+    const saved = Object.entries(files).map(([path, text]) => [path, Buffer.from(text, "latin1")]);
+    expect((await findApp("android", Object.fromEntries(saved))).hosts).toEqual(["example.com"]);
+  });
+
   it.for([
     set("computeHost()"),
     set("a", "val a = b\nval b = a"),

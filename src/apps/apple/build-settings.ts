@@ -25,7 +25,7 @@ export function readXcconfig(path: string, project: string, repository: Reposito
   let count = 0;
   const read = (current: string, isOptional: boolean, includers: readonly string[]): void => {
     if (includers.includes(current) || ++count > MOST_FILES) return;
-    const file = repository.text(current, notes);
+    const file = repository.script(current, notes);
     if (!file && !isOptional && !generated.test(current)) {
       isWhole = false;
       if (!repository.has(current))

@@ -18,6 +18,12 @@ export function decodeFile(path: string, bytes: Uint8Array, diagnostics: Diagnos
   return undefined;
 }
 
+/** For files whose own tools pass over bad bytes, such as a Latin-1 name in a build script's comment. */
+export function decodeLeniently(path: string, bytes: Uint8Array, diagnostics: Diagnostic[]): SourceFile | undefined {
+  const text = new TextDecoder(detectEncoding(bytes)).decode(bytes);
+  return decodeFile(path, new TextEncoder().encode(text), diagnostics);
+}
+
 export function detectEncoding([first, second]: Uint8Array): string {
   // Without a byte-order mark, UTF-16 shows as a zero beside the first ASCII character.
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";

@@ -38,7 +38,7 @@ export class GradleBuild {
   script(path: string | undefined): readonly Statement[] {
     if (path === undefined) return [];
     if (!this.scripts.has(path)) {
-      const file = this.repository.text(path, this.notes);
+      const file = this.repository.script(path, this.notes);
       this.scripts.set(path, file ? statementsOf(file) : []);
     }
     return this.scripts.get(path) as Statement[];
@@ -47,7 +47,7 @@ export class GradleBuild {
   /** A module's own `gradle.properties` beats the root's. */
   property(name: string, module: string): string | undefined {
     for (const folder of [module, this.root]) {
-      const lines = this.repository.text(join(folder, "gradle.properties"), [])?.text.split("\n") ?? [];
+      const lines = this.repository.script(join(folder, "gradle.properties"), [])?.text.split("\n") ?? [];
       const pairs = lines.map((line) => /^\s*([^\s=:#!]+)\s*[=:\s]\s*(.*)$/.exec(line));
       const value = pairs.findLast((pair) => pair?.[1] === name)?.[2];
       if (value !== undefined) return value.trimEnd().replace(/\\(.)/g, "$1");
