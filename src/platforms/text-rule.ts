@@ -49,7 +49,7 @@ export function ruleLanguage(rule: TextRule, part: "path" | "other", absent = fa
   const has = (text: string): boolean =>
     text === ABSENT ? absent : !/[\ud801-\udfff]/u.test(text) && rule.matches(seen(text));
   const literalStart = rule.sketch.split(ANY_TEXT)[0]?.split(SOME_TEXT)[0] ?? "";
-  return {
+  const language: Language = {
     key: shortKey(`${rule.key} ${part} ${absent}`),
     samples: [...new Set([...(rule.samples ?? []), ...sketchSamples(rule.sketch), ...(absent ? [ABSENT] : [])])].filter(
       (text) => (part === "other" || text.startsWith("/")) && has(text),
@@ -87,6 +87,15 @@ export function ruleLanguage(rule: TextRule, part: "path" | "other", absent = fa
       return automaton;
     },
   };
+  rulesOfLanguages.set(language, rule);
+  return language;
+}
+
+const rulesOfLanguages = new WeakMap<Language, TextRule>();
+
+/** The rule that a language was made from, if any. */
+export function ruleOfLanguage(language: Language): TextRule | undefined {
+  return rulesOfLanguages.get(language);
 }
 
 export function runMachine(machine: Machine, from: string | undefined, text: string): string | undefined {

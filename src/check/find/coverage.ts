@@ -1,6 +1,6 @@
 import { quoted } from "../../base/diagnostics/wording.ts";
 import { HostSet } from "../../platforms/hosts.ts";
-import { parseLink } from "../../platforms/link.ts";
+import { type Link, parseLink } from "../../platforms/link.ts";
 import { isPublicHost } from "../../platforms/public-host.ts";
 import { ANY_TEXT, type Claim, claims } from "../../platforms/rule.ts";
 import { exampleUrl, intersect, type UrlSet } from "../../routing/url-sets/url-set.ts";
@@ -9,6 +9,7 @@ import type { Finding } from "../finding.ts";
 import { handedGap, naturalUrls, worstGap } from "../search/gap.ts";
 import { neighbours } from "../search/neighbours.ts";
 import { claimedBy, search, unclaimed, wonBy } from "../search/search.ts";
+import { isClaimedWhole } from "../search/whole-claim.ts";
 import { answerOf, fits, isForeign, isOnAnyHost } from "../sides/answers.ts";
 import type { RouteRule, RouteRules } from "../sides/route-rules.ts";
 import { describes, type Side } from "../sides/side.ts";
@@ -33,53 +34,56 @@ export function unclaimedRoutes(side: Side, routes: RouteRules, other: Side, vie
       !whole.has(origin.url.replace(/\*$/, "")) &&
       (!listsScreens || describes(other, scope)),
   );
-  return byRouteAndHost(own).flatMap(({ host, rules }): Finding[] => {
-    const gap = decided(rules[0], view.notes, () =>
-      worstGap(rules, (rule) => {
-        const handed = listsScreens && other.claimScopes.includes(rule.scope) ? other.claims : undefined;
-        const found = handedGap(
-          intersect(view.within(rule), usualHosts(rule, side)),
-          handed,
-          [wonBy(rule, routes)],
-          shut,
-          true,
-        );
-        return found && { ...found, rule };
-      }),
-    );
-    if (!gap) return [];
-    const { url, isMinor, claim, rule } = gap;
-    const { clause, isHostMissing, facts, ...why } = whyNotHanded(side, url, host, rule);
-    const isShutOnOther = answerOf(other, parseLink(url)) === "shut";
-    if (listsScreens ? isShutOnOther || (claim?.hostOnly && !isHostMissing) : !side.routes && !isShutOnOther) return [];
-    const found = {
-      ...view.example(url, rule),
-      ...why,
-      host,
-      facts: { ...facts, isOddSpelling: isMinor, callback: claim?.callback, isInner: !side.routes },
-    };
-    // Where a whole host or scheme is missing, that is the difference, and no one route.
-    if (claim && isHostMissing) {
-      const message = `${other.name} opens ${linksOf(claim, host)}, but ${clause}`;
-      const doubt =
-        claim.hostOnly && other.app.associations.length > 0
-          ? "this host's association file is not among those given"
-          : facts.doubt;
-      return [
-        {
-          ...found,
-          kind: `${other.platform}-only`,
-          message,
-          fix: whyNotHanded(side, url, host, claim).fix,
-          rule: claim.label,
-          place: claim.place,
-          facts: { ...found.facts, doubt, isForeignHost: isForeign(host, other, side) },
-        },
-      ];
-    }
-    const message = `The app has the route ${quoted(rule.label)} on ${host}, but ${clause}`;
-    return [{ ...found, kind: "unclaimed", message, rule: `${side.platform} ${rule.label}`, place: rule.place }];
-  });
+  return byRouteAndHost(own.filter((rule) => !isClaimedWhole(rule, side.claims))).flatMap(
+    ({ host, rules }): Finding[] => {
+      const gap = decided(rules[0], view.notes, () =>
+        worstGap(rules, (rule) => {
+          const handed = listsScreens && other.claimScopes.includes(rule.scope) ? other.claims : undefined;
+          const found = handedGap(
+            intersect(view.within(rule), usualHosts(rule, side)),
+            handed,
+            [wonBy(rule, routes)],
+            shut,
+            true,
+          );
+          return found && { ...found, rule };
+        }),
+      );
+      if (!gap) return [];
+      const { url, isMinor, claim, rule } = gap;
+      const { clause, isHostMissing, facts, ...why } = whyNotHanded(side, url, host, rule);
+      const isShutOnOther = answerOf(other, parseLink(url)) === "shut";
+      if (listsScreens ? isShutOnOther || (claim?.hostOnly && !isHostMissing) : !side.routes && !isShutOnOther)
+        return [];
+      const found = {
+        ...view.example(url, rule),
+        ...why,
+        host,
+        facts: { ...facts, isOddSpelling: isMinor, callback: claim?.callback, isInner: !side.routes },
+      };
+      // Where a whole host or scheme is missing, that is the difference, and no one route.
+      if (claim && isHostMissing) {
+        const message = `${other.name} opens ${linksOf(claim, host)}, but ${clause}`;
+        const doubt =
+          claim.hostOnly && other.app.associations.length > 0
+            ? "this host's association file is not among those given"
+            : facts.doubt;
+        return [
+          {
+            ...found,
+            kind: `${other.platform}-only`,
+            message,
+            fix: whyNotHanded(side, url, host, claim).fix,
+            rule: claim.label,
+            place: claim.place,
+            facts: { ...found.facts, doubt, isForeignHost: isForeign(host, other, side) },
+          },
+        ];
+      }
+      const message = `The app has the route ${quoted(rule.label)} on ${host}, but ${clause}`;
+      return [{ ...found, kind: "unclaimed", message, rule: `${side.platform} ${rule.label}`, place: rule.place }];
+    },
+  );
 }
 
 /** A route that ignores the host is meant for the hosts that the side's filters name. */
@@ -96,12 +100,24 @@ function usualHosts({ origin, route }: RouteRule, { claims: all }: Side): UrlSet
   ];
 }
 
+const examples = new WeakMap<RouteRule, Link[]>();
+
+/** Android's rules tell a path with a last slash from one without, and the routers do not. */
+function examplesOf(rule: RouteRule): Link[] {
+  if (!examples.has(rule)) {
+    const url = exampleUrl(rule.urls);
+    const withSlash = rule.pattern && url?.replace(/(?<!\/)(?=[?#]|$)/, "/");
+    examples.set(rule, [url ?? [], withSlash ?? []].flat().map(parseLink));
+  }
+  return examples.get(rule) as Link[];
+}
+
 export function hasRouteUnder(claim: Claim, routes: RouteRules, urls = claim.urls): boolean {
   const near = neighbours(routes.rules, claim.urls);
   // A route's own example usually settles it, and needs no automaton.
-  const isClaimed = (url: string | undefined): boolean => url !== undefined && claims(claim, parseLink(url));
+  const isClaimed = (link: Link): boolean => claims(claim, link);
   return (
-    (urls === claim.urls && near.some((rule) => isClaimed(exampleUrl(rule.urls)))) ||
+    (urls === claim.urls && near.some((rule) => examplesOf(rule).some(isClaimed))) ||
     near.some((rule) => search(intersect(rule.urls, urls), claimedBy(claim)) !== undefined)
   );
 }

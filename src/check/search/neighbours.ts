@@ -17,20 +17,31 @@ export function pathStartOf(urls: UrlSet): string {
   return start;
 }
 
-const outlines = new WeakMap<readonly Rule[], { start: string; schemes: readonly string[] | undefined }[]>();
+interface Entry {
+  readonly index: number;
+  readonly start: string;
+  readonly schemes: readonly string[] | undefined;
+}
+
+/** Sets whose paths agree in this many first characters, and that have the same schemes, share a short list. */
+const FILED_BY = 6;
+const indexes = new WeakMap<readonly Rule[], { all: Entry[]; near: Map<string, Entry[]> }>();
 
 /** The rules that may share a URL with a set. This quick test spares most pairs a search. */
 export function neighbours<Item extends Rule>(rules: readonly Item[], urls: UrlSet): Item[] {
-  const entries =
-    outlines.get(rules) ?? rules.map((rule) => ({ start: pathStartOf(rule.urls), schemes: schemesOf(rule.urls) }));
-  outlines.set(rules, entries);
+  const { all, near } = indexes.get(rules) ?? {
+    all: rules.map((rule, index) => ({ index, start: pathStartOf(rule.urls), schemes: schemesOf(rule.urls) })),
+    near: new Map<string, Entry[]>(),
+  };
+  indexes.set(rules, { all, near });
   const [own, schemes] = [{ start: pathStartOf(urls) }, schemesOf(urls)];
+  const filed = { start: own.start.slice(0, FILED_BY) };
   const sharesScheme = (others: readonly string[] | undefined): boolean =>
     !others || !schemes || others.some((scheme) => schemes.includes(scheme));
-  return rules.filter((_, i) => {
-    const entry = entries[i] as (typeof entries)[number];
-    return mayOverlap(entry, own) && sharesScheme(entry.schemes);
-  });
+  const key = `${schemes} ${filed.start}`;
+  const entries = near.get(key) ?? all.filter((entry) => mayOverlap(entry, filed) && sharesScheme(entry.schemes));
+  near.set(key, entries);
+  return entries.filter((entry) => mayOverlap(entry, own)).map(({ index }) => rules[index] as Item);
 }
 
 function schemesOf([box]: UrlSet): readonly string[] | undefined {

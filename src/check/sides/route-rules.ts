@@ -27,6 +27,7 @@ export interface RouteRule extends Rule {
   readonly pattern: Pattern | undefined;
   /** Set if the route is from a manifest or route map, where its name and settings mean something. */
   readonly route: Route | undefined;
+  readonly ignoresCase?: boolean;
   /** For each exclusion that takes links from it, that exclusion's links. */
   readonly excluded: () => readonly UrlSet[];
   /** Its literal segments, as `pathOutline` spells them. A URL that lacks one is nowhere near it. */
@@ -92,6 +93,7 @@ export function routerTable(router: Router, foundOf?: (route: Route) => FoundRou
           intendedUrls:
             found?.intendedTypes && (() => patternUrls(withTypes(pattern, found.intendedTypes), source, router.model)),
           words,
+          ignoresCase: !router.model.caseSensitive,
           excluded: () => router.excludedFrom(pattern),
           keys: () => ruleKeys(pattern, source),
           test: (link) => find(link)?.owner === route,
