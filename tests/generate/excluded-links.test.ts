@@ -10,9 +10,9 @@ const apps = {
   android: { package: "com.example.app", activity: ".Main", fingerprints: ["ab".repeat(32)] },
 };
 
-async function answers(compiled, urls) {
+async function answers(compiled, urls, options = {}) {
   const emitAll = async (...kinds) =>
-    Object.assign({}, ...(await Promise.all(kinds.map((kind) => compiled.emit(kind)))));
+    Object.assign({}, ...(await Promise.all(kinds.map((kind) => compiled.emit(kind, options)))));
   return (await check(await emitAll("aasa", "entitlements"), await emitAll("android-manifest", "assetlinks"), { urls }))
     .urls;
 }
@@ -46,17 +46,20 @@ describe("link files with exclusions", () => {
   it("spell out languages and name a tenant's host by a wildcard", async () => {
     const travel = await compileManifest(fixtureText("travel/routes.yaml"));
     const opens = {
-      "https://travel.example.com/de/checkout/receipt": true,
-      "https://travel.example.com/de/checkout/pay": false,
       "https://travel.example.com/api": false,
       "https://travel.example.com/apis": true,
-      "https://travel.example.com/de/u/ada/billing": false,
+      "https://acme.agents.example.com/en/api": true,
       "https://acme.agents.example.com/ada": true,
       "https://acme.agents.example.com/checkout/": false,
     };
     expect((await answers(travel, Object.keys(opens))).map(({ url, ios, android }) => [url, ios, android])).toEqual(
       Object.entries(opens).map(([url, value]) => [url, value, value]),
     );
+    const urls = ["checkout/receipt", "checkout/pay", "u/ada/billing"].map(
+      (path) => `https://travel.example.com/de/${path}`,
+    );
+    const own = await answers(travel, urls, { hosts: ["travel.example.com"] });
+    expect(own.flatMap(({ ios, android }) => [ios, android])).toEqual([true, true, false, false, false, false]);
   });
 
   it("warn of a typed exclusion, and do not exclude more in its place", () => {

@@ -41,6 +41,10 @@ export function isPlain(shape: Shape): boolean {
 }
 
 /** Apple's `/a/*` also takes `/a`. */
+function mayTake(exclusion: Shape, route: Shape): boolean {
+  return mayOverlap(exclusion, route) || mayOverlap(stemOf(exclusion), route);
+}
+
 function stemOf(shape: Shape): Shape {
   return isOpenEnded(shape) ? { ...shape, segments: shape.segments.slice(0, -1) } : shape;
 }
@@ -72,7 +76,7 @@ export function excludedShapes(router: Router, sources: readonly Source[], diagn
       shape: {
         ...shape,
         page,
-        exempt: exempt.filter((other) => mayOverlap(shape, other) || mayOverlap(stemOf(shape), other)),
+        exempt: exempt.filter((other) => mayTake(shape, other)),
       },
       key: JSON.stringify([glob(shape), page && glob(page), fixedQuery(pattern)]),
       source,
@@ -83,7 +87,7 @@ export function excludedShapes(router: Router, sources: readonly Source[], diagn
     const twins = candidates.filter((other) => other.key === key);
     // One file serves all its hosts, so it cannot exclude on one what opens on another.
     const harms = ([other, shapes]: [Source, Shape[]]): boolean =>
-      !twins.some((twin) => sameAuthority(twin.source, other)) && shapes.some((each) => mayOverlap(shape, each));
+      !twins.some((twin) => sameAuthority(twin.source, other)) && shapes.some((each) => mayTake(shape, each));
     const isHere = sources.some((other) => sameAuthority(source, other));
     if (isHere && isExact(shape) && ![...routes].some(harms))
       kept.set(key, { ...shape, exempt: [...new Set(twins.flatMap((twin) => twin.shape.exempt))] });

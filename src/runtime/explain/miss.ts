@@ -80,6 +80,7 @@ export function explainMiss(words: ExplanationPlan, text: string): Miss {
 function sourceReason({ plan, sourceUrls }: ExplanationPlan, url: string): string {
   const near = sourceUrls[plan.sources.findIndex((source) => pathStart(url, source) >= 0)];
   if (near && /[/:#](\.|%2e){1,2}([/?#]|$)/i.test(url)) return "It has a `.` or `..` segment, which never matches.";
+  if (near?.includes("{")) return `Its start does not fit the parameters of ${quoted(near)}.`;
   return near
     ? `It has the right host, but does not start with ${quoted(near)}.`
     : `It does not start with ${listed(sourceUrls.map(quoted), "or")}.`;
