@@ -60,6 +60,7 @@ export interface TargetOptions {
   readonly platform?: Platform | "all";
   readonly env?: string;
   readonly dispatcher?: boolean;
+  readonly linking?: boolean;
   readonly access?: "public" | "package" | "internal";
   readonly prefix?: string;
   readonly uikit?: boolean;

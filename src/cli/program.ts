@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import packageInfo from "../../package.json" with { type: "json" };
 import { platforms } from "../manifest/model/model.ts";
+import { camelCase } from "../manifest/model/words.ts";
 import { build } from "./commands/build.ts";
 import { exportFile, exportKinds } from "./commands/export.ts";
 import { list } from "./commands/list.ts";
@@ -66,6 +67,14 @@ export function createProgram(run: Runner): Command {
     .option("--check", "write nothing, and fail if any output is stale")
     .addOption(new Option("--watch", "build again whenever an input changes").conflicts("check"))
     .option("--force", "replace files that routegen did not generate")
+    .option("--depfile <file>", "also write a Make rule with the outputs and all inputs")
+    .addOption(
+      new Option("--list-files", "write nothing, and print the inputs and outputs").conflicts([
+        "check",
+        "watch",
+        "depfile",
+      ]),
+    )
     .action(withManifest(build));
 
   command("validate [manifest]", "report mistakes and conflicts, and write nothing", [
@@ -80,6 +89,14 @@ export function createProgram(run: Runner): Command {
   ]);
   for (const [kind, description] of Object.entries(exportKinds)) exporting.option(`--${kind}`, description);
   exporting
+    .addOption(
+      new Option("--expo", "the keys for an Expo app config, as JSON").conflicts([
+        ...Object.keys(exportKinds).map(camelCase),
+        "output",
+        "platform",
+        "host",
+      ]),
+    )
     .addOption(platformOption())
     .option("--host <host>", "for link files, only this host (repeats)", repeated)
     .option("-o, --output <file>", "write to a file, not to standard output")
@@ -114,6 +131,7 @@ export function createProgram(run: Runner): Command {
     .option("--all", "list every difference, with none folded")
     .option("--baseline <file>", "allow the differences in this file")
     .option("--update-baseline", "write today's differences to the baseline")
+    .addOption(new Option("--depfile <file>", "if it passes, write a Make rule with all inputs").conflicts("against"))
     .action(
       withManifest(async (options: import("./commands/check.ts").CheckOptions) =>
         (await import("./commands/check.ts")).check(options),

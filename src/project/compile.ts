@@ -54,8 +54,8 @@ export function analyseManifest(path: string, manifest: Manifest, diagnostics: D
 export function inEnvironment(project: Project, name: string | undefined): Project {
   const router = name === undefined ? project.router : project.environments.get(name);
   if (router) return { ...project, router };
-  const { sources } = project.router.model;
-  throw new CannotRun(unknownEnvironment(name as string, [...project.environments.keys()], sources[0]?.place));
+  const unknown = unknownEnvironment(name as string, [...project.environments.keys()], undefined);
+  throw new CannotRun({ ...unknown, message: `${quoted(project.path)} has no environment ${quoted(name as string)}.` });
 }
 
 /** Undefined if the manifest has errors. Throws CannotRun if it cannot be read, or lacks the environment. */

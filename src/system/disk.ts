@@ -21,6 +21,14 @@ export class Disk implements Files {
     return [...this.listings.keys()];
   }
 
+  /** The files and folders that exist and were read. A glob may also have looked at the outputs. */
+  inputsApartFrom(outputs: readonly string[]): { files: string[]; folders: string[] } {
+    const own = new Set(outputs.map((path) => resolve(path)));
+    const found = (entries: ReadonlyMap<string, unknown>): string[] =>
+      [...entries].flatMap(([path, content]) => (content && !own.has(path) ? path : [])).sort();
+    return { files: found(this.contents), folders: found(this.listings) };
+  }
+
   read(path: string): Uint8Array | undefined {
     const absolute = resolve(path);
     // It counts as asked for even if reading fails.

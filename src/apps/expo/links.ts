@@ -105,7 +105,9 @@ class LinkReader {
             ? plugin.node.getSourceFile().text
             : plugin.node.getText()
           : files.map((path) => project.repository.text(path, [])?.text).join();
-      if (changesLinks[platform].test(code) && !(platform === "android" && !/BROWSABLE|Scheme/.test(code))) {
+      const mayAddLinks =
+        changesLinks[platform].test(code) && !(platform === "android" && !/BROWSABLE|Scheme/.test(code));
+      if (mayAddLinks || name === "routegen/expo") {
         app.unresolved.push(...wholeFileUnresolved);
         app.notes.push({
           place: project.placeOf(plugin),

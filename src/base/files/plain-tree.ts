@@ -10,6 +10,8 @@ export function plainTree(value: unknown, file: SourceFile, locate: () => Tree |
   let size = 0;
   let located: Tree | undefined;
   const find = (path: TreePath): Place => {
+    // Many notes point at a whole JSON file, which is not worth reading again.
+    if (path.length === 0 && /^[[{]/.test(file.text)) return { file, offset: 0, length: file.text.trimEnd().length };
     located ??= locate() ?? { value, place: startOf(file) };
     return partAt(located, ...path).place;
   };

@@ -1,4 +1,4 @@
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { CannotRun, type Diagnostic, error, hasErrors } from "../../base/diagnostics/diagnostic.ts";
 import { counted, listed, quoted, suggestion, visible } from "../../base/diagnostics/wording.ts";
 import {
@@ -11,6 +11,7 @@ import {
 } from "../../manifest/model/targets.ts";
 import { compile, type Project } from "../../project/compile.ts";
 import { asTargetPath, generate } from "../../project/generate.ts";
+import { checkDepfile, writeDepfile } from "../../system/depfile.ts";
 import { Disk } from "../../system/disk.ts";
 import { type Comparison, compareWithDisk, saveOutput } from "../../system/save-output.ts";
 import { type CommonOptions, manifestPath, usageError } from "../manifest-path.ts";
@@ -22,10 +23,13 @@ export interface BuildOptions extends CommonOptions {
   readonly check?: boolean;
   readonly watch?: boolean;
   readonly force?: boolean;
+  readonly depfile?: string;
+  readonly listFiles?: boolean;
 }
 
 export async function build(options: BuildOptions): Promise<number> {
   const kinds = options.target?.flatMap((list) => list.split(",")).map(targetKind);
+  if (options.depfile !== undefined) checkDepfile(options.depfile);
   if (!options.watch) return (await buildOnce(options, kinds, new Disk())).status;
   const { watchInputs } = await import("../../system/watch.ts");
   return watchInputs(async (disk) => {
@@ -63,9 +67,20 @@ async function buildOnce(
     report(diagnostics, options.format);
     return { status: FINDINGS, outputs: [] };
   }
+  const outputs = files.map(({ path }) => path);
+  if (options.listFiles) {
+    const lists = { inputs: disk.inputsApartFrom(outputs).files, outputs: outputs.map((path) => resolve(path)) };
+    report(diagnostics, options.format, lists);
+    if (options.format !== "json")
+      print(
+        Object.entries(lists).flatMap(([kind, paths]) => [`${kind}:`, ...paths.map((path) => `  ${visible(path)}`)]),
+      );
+    return { status: CLEAN, outputs: [] };
+  }
   const comparisons = compareWithDisk(files);
   if (options.check) diagnostics.push(...comparisons.filter(({ isCurrent }) => !isCurrent).map(staleOutput));
   else diagnostics.push(...(await saveOutput(comparisons, disk, options.force ?? false)));
+  if (options.depfile !== undefined && !hasErrors(diagnostics)) writeDepfile(options.depfile, outputs, disk);
   const changed = options.check ? "stale" : "written";
   const results = comparisons.map(({ file, isCurrent }) => ({
     path: file.path,
@@ -77,7 +92,7 @@ async function buildOnce(
     const summary = `${counted(project.router.model.routes.length, "route")}, no conflicts; ${counted(results.length, "file")} up to date.`;
     print([...written, summary]);
   }
-  return { status: hasErrors(diagnostics) ? FINDINGS : CLEAN, outputs: files.map(({ path }) => path) };
+  return { status: hasErrors(diagnostics) ? FINDINGS : CLEAN, outputs };
 }
 
 function chosenTargets(

@@ -9,6 +9,7 @@ import type { Comparison } from "../../check/difference.ts";
 import { comparePlatforms } from "../../check/platforms.ts";
 import { analyseManifest, compile, inEnvironment, loadManifest } from "../../project/compile.ts";
 import { SideReader } from "../../project/read-sides.ts";
+import { checkDepfile, writeDepfile } from "../../system/depfile.ts";
 import { Disk, isFolder } from "../../system/disk.ts";
 import { GitFiles } from "../../system/git.ts";
 import { writeAll } from "../../system/write-all.ts";
@@ -28,10 +29,12 @@ export interface CheckOptions extends CommonOptions, AppOptions {
   readonly completeRoutes?: boolean;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
+  readonly depfile?: string;
 }
 
 export async function check(options: CheckOptions): Promise<number> {
   const disk = new Disk();
+  if (options.depfile !== undefined) checkDepfile(options.depfile);
   const accepted = acceptedDifferences(options, disk);
   const diagnostics: Diagnostic[] = [];
   const found =
@@ -55,9 +58,10 @@ export async function check(options: CheckOptions): Promise<number> {
         ? comparisonText(comparison, outputStyle(), options)
         : comparisonAnnotations(comparison, format, options.strict ?? false),
     );
-  return comparison.differences.some(({ severity }) => severity === "error" || (severity === "minor" && options.strict))
-    ? FINDINGS
-    : CLEAN;
+  if (comparison.differences.some(({ severity }) => severity === "error" || (severity === "minor" && options.strict)))
+    return FINDINGS;
+  if (options.depfile !== undefined) writeDepfile(options.depfile, [], disk);
+  return CLEAN;
 }
 
 /** The baseline is read even when it is to be replaced, so that no other file is ever overwritten. */

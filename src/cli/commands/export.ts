@@ -8,7 +8,7 @@ import { Disk } from "../../system/disk.ts";
 import { compareWithDisk, saveOutput } from "../../system/save-output.ts";
 import { hostsOf } from "../app-options.ts";
 import { type CommonOptions, openProject, usageError } from "../manifest-path.ts";
-import { CLEAN, FINDINGS, report, warn } from "../terminal.ts";
+import { CLEAN, FINDINGS, printJson, report, warn } from "../terminal.ts";
 
 /** Each is a flag of `export`, with its help text. */
 export const exportKinds = {
@@ -28,6 +28,7 @@ export interface ExportOptions extends CommonOptions {
   readonly host?: readonly string[];
   readonly output?: string;
   readonly force?: boolean;
+  readonly expo?: boolean;
 }
 
 export async function exportFile(options: ExportOptions): Promise<number> {
@@ -46,11 +47,16 @@ export async function exportFile(options: ExportOptions): Promise<number> {
   const disk = new Disk();
   const project = await openProject(options, disk);
   if (!project) return FINDINGS;
+  const diagnostics: Diagnostic[] = [];
+  if (options.expo) {
+    printJson((await import("../../generate/link-files/expo-config.ts")).expoLinks(project.router, diagnostics));
+    warn(diagnostics);
+    return CLEAN;
+  }
   const output = options.output === "-" ? undefined : options.output;
   const standard = defaultTarget(kind);
   const out = output === undefined ? standard.out : asTargetPath(project, output);
   const target = { ...standard, out, platform: options.platform ?? standard.platform, hosts: hostsOf(options) };
-  const diagnostics: Diagnostic[] = [];
   const files = await generate(project, [target], disk, diagnostics);
   if (hasErrors(diagnostics)) {
     report(diagnostics, options.format);

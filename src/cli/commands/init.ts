@@ -21,7 +21,8 @@ export interface InitOptions extends CommonOptions, AppOptions {
 export async function init(options: InitOptions): Promise<number> {
   const disk = new Disk();
   const path = newManifestPath(options, disk);
-  const schemaComment = `yaml-language-server: $schema=${schemaPath(dirname(path))}`;
+  const schema = schemaPath(dirname(path));
+  const schemaComment = `yaml-language-server: $schema=${encodeURI(relative(dirname(path), schema).split(sep).join("/"))}`;
   const diagnostics: Diagnostic[] = [];
   const recovered = options.from && (await recover(options.from, options, schemaComment, disk, diagnostics));
   const notes = noteTexts(recovered?.notes ?? []);
@@ -44,6 +45,7 @@ export async function init(options: InitOptions): Promise<number> {
     return FINDINGS;
   }
   createFile(path, recovered?.text ?? renderStarter({ schemaComment }));
+  if (!existsSync(schema)) createFile(schema, (await import("../../manifest/load/json-schema.ts")).jsonSchemaText());
   report(diagnostics, options.format, { file: path, notes });
   const what = recovered ? `with ${counted(recovered.routeCount, "route")}` : "as a starter";
   if (options.format === "text")
@@ -73,16 +75,17 @@ function newManifestPath({ manifest = "." }: InitOptions, disk: Disk): string {
   return path;
 }
 
-/** The project's own copy of routegen if it has one, so that the path holds for the whole team. */
+/**
+ * In the project's own copy of routegen if it has one, so that the path holds for the whole team. A single
+ * executable has no file to point to, so one goes beside the manifest.
+ */
 function schemaPath(folder: string): string {
-  let schema = fileURLToPath(new URL("../routes.schema.json", import.meta.url));
   for (let up = resolve(folder); up !== dirname(up); up = dirname(up)) {
     const installed = join(up, "node_modules/routegen/routes.schema.json");
-    if (!existsSync(installed)) continue;
-    schema = installed;
-    break;
+    if (existsSync(installed)) return installed;
   }
-  return encodeURI(relative(folder, schema).split(sep).join("/"));
+  const own = fileURLToPath(new URL("../routes.schema.json", import.meta.url));
+  return existsSync(own) ? own : join(folder, "routes.schema.json");
 }
 
 async function recover(

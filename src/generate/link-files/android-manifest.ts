@@ -8,9 +8,33 @@ import { checkedXmlText } from "../maps/plist-text.ts";
 import { type PathRule, pathRules } from "./android-paths.ts";
 import { isVerifiable, isWeb, patternsOn, shapesOf } from "./shapes.ts";
 
-/** A filter pools its `<data>`, so sources share one only if they have the same scheme and paths. */
+interface Host {
+  readonly host: string;
+  readonly port: number | undefined;
+}
+
+export interface IntentFilter {
+  readonly verified: boolean;
+  readonly scheme: string;
+  readonly hosts: readonly Host[];
+  /** Escaped for the resource compiler, and not yet for XML. */
+  readonly paths: readonly PathRule[];
+}
+
 export function androidManifest(model: Model, sources: readonly Source[], diagnostics: Diagnostic[]): string {
-  const filters = new Map<string, { verified: boolean; scheme: string; hosts: Map<string, object>; paths: object[] }>();
+  return render({
+    notice: notice(),
+    activity: model.apps.android[0]?.activity ?? ".MainActivity",
+    filters: intentFilters(model, sources, diagnostics).map((filter) => ({
+      ...filter,
+      paths: filter.paths.map(({ attribute, value }) => ({ attribute, value: checkedXmlText(value) })),
+    })),
+  });
+}
+
+/** A filter pools its `<data>`, so sources share one only if they have the same scheme and paths. */
+export function intentFilters(model: Model, sources: readonly Source[], diagnostics: Diagnostic[]): IntentFilter[] {
+  const filters = new Map<string, Omit<IntentFilter, "hosts"> & { hosts: Map<string, Host> }>();
   for (const source of sources) {
     // With a custom scheme the first segment may or may not stand in the host's place, and there is no site to protect.
     const hosts = claimableHosts(source);
@@ -19,7 +43,7 @@ export function androidManifest(model: Model, sources: readonly Source[], diagno
     // The resource compiler takes one level of backslashes.
     const escaped = paths.map(({ attribute, value }) => ({
       attribute,
-      value: checkedXmlText(value.replaceAll("\\", "\\\\")).replaceAll("\n", "\\n").replaceAll("\t", "\\t"),
+      value: value.replaceAll("\\", "\\\\").replaceAll("\n", "\\n").replaceAll("\t", "\\t"),
     }));
     if (!filters.has(key))
       filters.set(key, { verified: isVerifiable(source), scheme: source.scheme, hosts: new Map(), paths: escaped });
@@ -31,13 +55,9 @@ export function androidManifest(model: Model, sources: readonly Source[], diagno
       warning("broad-claim", sources.find(isWeb)?.place, message, "Have the web server redirect other spellings."),
     );
   }
-  return render({
-    notice: notice(),
-    activity: model.apps.android[0]?.activity ?? ".MainActivity",
-    filters: [...filters.values()]
-      .sort((a, b) => Number(b.verified) - Number(a.verified))
-      .map((filter) => ({ ...filter, hosts: [...filter.hosts.values()] })),
-  });
+  return [...filters.values()]
+    .sort((a, b) => Number(b.verified) - Number(a.verified))
+    .map((filter) => ({ ...filter, hosts: [...filter.hosts.values()] }));
 }
 
 function rulesOn(model: Model, source: Source, diagnostics: Diagnostic[]): PathRule[] {

@@ -10,6 +10,7 @@ import { jsonText } from "../maps/route-map.ts";
 import type { EmitInput } from "../output.ts";
 import { androidManifest } from "./android-manifest.ts";
 import { assetLinks } from "./asset-links.ts";
+import { associatedDomains } from "./associated-domains.ts";
 import { association } from "./association.ts";
 import { isVerifiable, isWeb, usedSources } from "./shapes.ts";
 
@@ -82,23 +83,8 @@ export function linkFile({ router, target }: EmitInput, diagnostics: Diagnostic[
           ),
         );
       return androidManifest(model, [...web, ...custom], diagnostics);
-    case "entitlements": {
-      const entries = (service: string, sources: readonly Source[]): string[] =>
-        sources
-          .filter(isVerifiable)
-          .flatMap(claimableHosts)
-          .map((host) => `${service}:${host}`);
-      const domains = [
-        ...entries(
-          "applinks",
-          web.filter((source) => used.includes(source)),
-        ),
-        ...(["webcredentials", "appclips"] as const).flatMap((service) =>
-          entries(service, apps[service].length > 0 ? web : []),
-        ),
-      ];
-      return plistText({ "com.apple.developer.associated-domains": [...new Set(domains)] });
-    }
+    case "entitlements":
+      return plistText({ "com.apple.developer.associated-domains": associatedDomains(model, web) });
     default: {
       const schemes = [...new Set(custom.map(({ scheme }) => scheme))];
       const name = apps.appIDs[0]?.replace(/^[^.]*\./, "");
