@@ -8,18 +8,34 @@ const shop = await compileManifest(fixtureText("shop/routes.yaml"));
 const pokedex = await compileManifest(fixtureText("pokedex/routes.yaml"));
 const awkward = await compileManifest(fixtureText("awkward/routes.yaml"));
 
+/** What brings code of its own into the routers. */
+const features = {
+  sources: { web: "https://{tenant}.example.com(/{locale})" },
+  exclude: ["/checkout/**"],
+  routes: {
+    rich: {
+      path: "/rich/x/{a}-{b}",
+      query: { day: "date?", f: "float?", p: { pattern: "a+" } },
+      fragment: { c: "int?" },
+    },
+  },
+};
+
 /** Every capitalised word of the generated code, so that no enum's name can shadow one that it relies on. */
 async function namesInGeneratedCode() {
   const one = await compileManifest({
-    routes: { a: { path: "/", requires: "g", query: { b: "uuid[]" }, returns: { c: "int" } } },
+    ...features,
+    routes: { ...features.routes, a: { path: "/", requires: "g", query: { b: "uuid[]" }, returns: { c: "int" } } },
   });
-  const files = await Promise.all(["typescript", "swift", "kotlin"].map((kind) => one.emit(kind)));
+  const files = await Promise.all([one.emit("typescript", { linking: true }), one.emit("swift"), one.emit("kotlin")]);
   const code = files
     .flatMap(Object.values)
     .join("\n")
     .replace(/"""[^"]*"""|\/\*[\s\S]*?\*\/|"(?:[^"\\\n]|\\.)*"|\/\/.*/g, "");
   return [...new Set([...code.match(/\b[A-Z][A-Za-z\d]*\b/g), ...reservedTypeNames])].filter(
-    (name) => name !== "ARoute" && !(name.endsWith("Value") && reservedTypeNames.has(name.slice(0, -5))),
+    (name) =>
+      !/^(ARoute|RichRoute|RouteDate)$/.test(name) &&
+      !(name.endsWith("Value") && reservedTypeNames.has(name.slice(0, -5))),
   );
 }
 
@@ -67,15 +83,17 @@ const manifests = {
     },
   }),
   typeNames: await compileManifest({
+    ...features,
     types: Object.fromEntries(typeNames.map((name) => [name, { enum: ["a"] }])),
-    routes: Object.fromEntries(
-      typeNames
+    routes: Object.fromEntries([
+      ...Object.entries(features.routes),
+      ...typeNames
         .filter((_, i) => i % 20 === 0)
         .map((_, n) => {
           const fields = Object.fromEntries(typeNames.slice(n * 20, n * 20 + 20).map((name, i) => [`f${i}`, name]));
-          return [`r${n}`, { path: `/r${n}`, query: fields, returns: fields }];
+          return [`r${n}`, { path: `/r${n}/x/y`, query: fields, returns: fields }];
         }),
-    ),
+    ]),
   }),
 };
 
@@ -84,6 +102,7 @@ describe("generated TypeScript", () => {
     const files = {};
     for (const [name, compiled] of Object.entries({ ...manifests, shop }))
       files[`${name}.ts`] = await compiled.text("typescript");
+    files["linking.ts"] = await manifests.typeNames.text("typescript", { linking: true });
     files["bare.ts"] = await shop.text("typescript", { dispatcher: false });
     expect(typeCheck(workspace(files), Object.keys(files))).toBe("");
   });

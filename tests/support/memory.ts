@@ -55,10 +55,11 @@ export async function compileFiles(contents) {
 export const compileManifest = (manifest) => compileFiles({ "routes.yaml": manifest });
 
 /** The generated TypeScript module, running. */
-export async function loadModule(compiled) {
+export async function loadModule(compiled, options) {
   const module = { exports: {} };
-  new Function("module", transformSync(await compiled.text("typescript"), { loader: "ts", format: "cjs" }).code)(
-    module,
-  );
+  new Function(
+    "module",
+    transformSync(await compiled.text("typescript", options), { loader: "ts", format: "cjs" }).code,
+  )(module);
   return module.exports;
 }

@@ -7,7 +7,7 @@ import { type EmitInput, noticeLine, type Output } from "../output.ts";
 import { blockComment, typescriptString as quote } from "../quoting.ts";
 import { dispatcherText } from "./dispatcher.ts";
 import { planText } from "./plan-text.ts";
-import { dispatcherRuntime, matcherRuntime } from "./runtime-text.ts";
+import { dispatcherRuntime, linkingRuntime, matcherRuntime } from "./runtime-text.ts";
 import { inputType, key, propertyView, union } from "./type-text.ts";
 
 export function emitTypeScript(input: EmitInput): Output[] {
@@ -34,6 +34,7 @@ export function emitTypeScript(input: EmitInput): Output[] {
     routes,
     deprecated: routes.filter(({ deprecation }) => deprecation),
     dispatcher,
+    linking: target.linking && linkingRuntime,
     runtime: matcherRuntime(router.plan, target.dispatcher),
     dispatcherRuntime: target.dispatcher && dispatcherRuntime,
     plan: plan.trimEnd(),

@@ -13,6 +13,7 @@ import types from "../../runtime/typescript/dispatch/types.ts?raw";
 import visit from "../../runtime/typescript/dispatch/visit.ts?raw";
 import waiting from "../../runtime/typescript/dispatch/waiting.ts?raw";
 import fieldText from "../../runtime/typescript/field-text.ts?raw";
+import linking from "../../runtime/typescript/linking.ts?raw";
 import match from "../../runtime/typescript/match.ts?raw";
 import type { MatchPlan } from "../../runtime/typescript/plan.ts";
 import planTypes from "../../runtime/typescript/plan.ts?raw";
@@ -39,6 +40,7 @@ export function matcherRuntime(plan: MatchPlan, hasDispatcher: boolean): string 
   return joinRuntime([planTypes, text, values, scan, match, fieldText, build, ...optional], features);
 }
 
+export const linkingRuntime = joinRuntime([linking]);
 export const dispatcherTypes = joinRuntime([types]);
 export const dispatcherRuntime = joinRuntime([
   dispatcher,

@@ -141,6 +141,10 @@ function target<Shape extends z.core.$ZodShape>(description: string, shape: Shap
 
 const dispatcher = described("With false, only parsing and building are generated.", flag);
 const host = described("Only the links of these hosts.", oneOrMore(text));
+const typescriptOptions = {
+  dispatcher,
+  linking: described("Also export `createLinking`, for React Navigation.", flag),
+};
 const swiftOptions = {
   dispatcher,
   access: described("The access level of the generated types.", choice(["public", "package", "internal"])),
@@ -157,7 +161,7 @@ const kotlinOptions = {
 const customOptions = { template: described("The Handlebars template, relative to the manifest.", text) };
 
 export const targetsSchema = section({
-  typescript: target("A TypeScript router, with every route by default.", { dispatcher }),
+  typescript: target("A TypeScript router, with every route by default.", typescriptOptions),
   swift: target("Swift structs, with the iOS routes by default.", swiftOptions),
   kotlin: target("Kotlin classes, with the Android routes by default.", kotlinOptions),
   json: target("The route map as JSON.", {}),
@@ -173,6 +177,7 @@ export const targetsSchema = section({
 });
 
 type AllTargetOptions = typeof targetShape &
+  typeof typescriptOptions &
   typeof swiftOptions &
   typeof kotlinOptions &
   typeof customOptions & { host: typeof host };

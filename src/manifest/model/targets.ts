@@ -35,6 +35,8 @@ export interface Target {
   readonly env: string | undefined;
   readonly place: Place | undefined;
   readonly dispatcher: boolean;
+  /** Whether the TypeScript exports `createLinking`. */
+  readonly linking: boolean;
   readonly access: "public" | "package" | "internal";
   readonly prefix: string;
   readonly uikit: boolean;
@@ -59,6 +61,7 @@ export function defaultTarget(kind: TargetKind): Target {
     env: undefined,
     place: undefined,
     dispatcher: true,
+    linking: false,
     access: "public",
     prefix: "",
     uikit: false,
