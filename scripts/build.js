@@ -3,26 +3,12 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { esbuildPlugin } from "./text-modules.js";
-
-const common = { bundle: true, platform: "node", target: "node20", plugins: [esbuildPlugin], logLevel: "warning" };
+import { cli, common, commonJs } from "./bundles.js";
 
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
   // The CLI is one CommonJS file, because V8 can only cache the compiled code of a script.
-  build({
-    ...common,
-    entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/cli.cjs",
-    format: "cjs",
-    external: ["ts-morph", "refa"],
-    // This build of yaml is the same parser, without a look at the environment for every token.
-    alias: { yaml: "./node_modules/yaml/browser/index.js" },
-    minifyWhitespace: true,
-    minifySyntax: true,
-    define: { "import.meta.url": "bundleUrl" },
-    banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
-  }),
+  build({ ...cli, outfile: "dist/cli.cjs", external: ["ts-morph", "refa"] }),
   build({
     ...common,
     entryPoints: ["src/index.ts"],
@@ -31,6 +17,7 @@ await Promise.all([
     splitting: true,
     packages: "external",
   }),
+  build({ ...commonJs, entryPoints: ["src/expo.ts"], outfile: "dist/expo.cjs" }),
   build({ ...common, entryPoints: ["src/decorators.ts"], outdir: "dist", format: "esm" }),
   build({ ...common, entryPoints: ["src/decorators.ts"], outfile: "dist/decorators.cjs", format: "cjs" }),
 ]);

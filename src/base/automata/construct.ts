@@ -1,16 +1,9 @@
-import { createRequire } from "node:module";
 import type * as Refa from "refa";
 import { LimitExceeded, limits } from "../diagnostics/limits.ts";
 import type { Automaton, Edge } from "./automaton.ts";
+import { refa } from "./load-refa.ts";
 
 const alphabet = { maxCharacter: 0x10ffff as Refa.Char };
-let loaded: typeof Refa | undefined;
-
-/** Loaded on first use: its Unicode tables take longer to load than a small manifest takes to build. */
-function refa(): typeof Refa {
-  loaded ??= createRequire(import.meta.url)("refa") as typeof Refa;
-  return loaded;
-}
 
 /** How automata combine. */
 export type Recipe =
