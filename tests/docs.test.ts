@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { diagnosticCodes } from "../src/base/diagnostics/codes.ts";
+import { codeBlocks, readPage as read } from "./support/docs.ts";
 import { compileManifest } from "./support/memory.ts";
 import { describeWith, kotlinProgram, swiftProgram, typeCheck } from "./support/toolchains.ts";
 import { fixtureText, root, workspace } from "./support/workspace.ts";
@@ -12,13 +13,7 @@ const pages = [
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
-const read = (page) => readFileSync(join(root, page), "utf8");
-const blocks = (language, some = pages) =>
-  some.flatMap((page) =>
-    [...read(page).matchAll(/^```(\w+)\n(.*?)^```/gms)]
-      .filter(([, name]) => name === language)
-      .map(([, , code]) => code),
-  );
+const blocks = (language, some = pages) => codeBlocks(language, some);
 const example = fixtureText("pokedex/routes.yaml");
 const compiled = await compileManifest(example);
 const apiPages = ["docs/generated-code.md", "docs/dispatcher.md"];
@@ -60,7 +55,7 @@ describe("the docs'", () => {
       'declare module "react-native" { const Linking: { openURL(url: string): Promise<void>; getInitialURL(): Promise<string | null>; addEventListener(type: "url", listener: (event: { url: string }) => void): void } }';
     const space = workspace({
       ...files,
-      "routes.ts": await compiled.text("typescript"),
+      "routes.ts": await compiled.text("typescript", { linking: true }),
       "react-native.d.ts": reactNative,
       "node_modules/.keep": "",
     });
@@ -87,7 +82,7 @@ describe("the docs'", () => {
           .matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g),
       ]
         .filter(([, path, anchor]) => {
-          const target = join(dirname(page), path);
+          const target = path ? join(dirname(page), path) : page;
           return !existsSync(join(root, target)) || (anchor && !anchors(target).includes(anchor));
         })
         .map(([link]) => `${page}: ${link}`),

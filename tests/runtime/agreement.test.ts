@@ -4,21 +4,18 @@ import { compileManifest, loadModule } from "../support/memory.ts";
 import { randomManifest, randomUrls } from "../support/random.ts";
 import { referenceIsExcluded, referenceMatchAll, referenceUrl } from "../support/reference.ts";
 import { describeWith, kotlinProgram, swiftProgram } from "../support/toolchains.ts";
+import { floatUrls, urlTable as table } from "../support/url-table.ts";
 import { driver, fixtureText, workspace } from "../support/workspace.ts";
 
 // One table of URLs, and thousands of generated ones, through all three routers and the reference matcher.
 
-const table = JSON.parse(fixtureText("shop/urls.json"));
 const longest = `shop://files/${"é".repeat(32761)}a`;
-const floats = Array.from({ length: 400 }, (_, i) =>
-  i % 2 === 0 ? 2 ** (i * 5 - 1000) : Math.sin(i) * 10 ** ((i % 50) - 25),
-);
 const shopUrls = [
   ...table.map(({ url }) => url),
   longest,
   `${longest}a`,
   `shop://p/${"0".repeat(60000)}1`,
-  ...floats.map((float) => `shop://search?q=&price[max]=${encodeURIComponent(float)}`),
+  ...floatUrls,
 ];
 
 const suites = [{ compiled: await compileManifest(fixtureText("shop/routes.yaml")), urls: shopUrls }];

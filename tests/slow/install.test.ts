@@ -38,6 +38,12 @@ it.for(Object.keys(specs))("installed from %s, the commands, the library and the
   expect(app.read("routes.yaml")).toContain("$schema=node_modules/routegen/routes.schema.json");
   expect(routegen("build")).toContain("no conflicts");
   expect(routegen("check")).toContain("1 allowed");
+  expect(app.tool(process.execPath, ["-p", 'require("routegen/expo").default({}).scheme'])).toContain("myapp");
+  expect(
+    ["@oven", "bun", "routegen/integrations/routegen.gradle"].map((name) =>
+      existsSync(app.path(`node_modules/${name}`)),
+    ),
+  ).toEqual([false, false, true]);
 
   app.write({
     "decorated.ts": `${fixtureText("pokedex-decorated/routes.ts")}\nexport const page = new SearchRoute().page;`,

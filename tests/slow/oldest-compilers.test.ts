@@ -10,7 +10,7 @@ for (const name of ["pokedex", "awkward", "dispatch"])
 
 it("the generated TypeScript passes TypeScript 5.0", async () => {
   const files = {};
-  for (const [name, compiled] of manifests) files[`${name}.ts`] = await compiled.text("typescript");
+  for (const [name, compiled] of manifests) files[`${name}.ts`] = await compiled.text("typescript", { linking: true });
   const space = withPackages(["typescript@5.0"], files);
   const flags = ["--strict", "--noUncheckedIndexedAccess", "--noEmit", "--target", "es2020", "--lib", "es2020"];
   const { status, stdout } = space.exec(space.path("node_modules/.bin/tsc"), [...flags, ...Object.keys(files)]);

@@ -9,7 +9,7 @@ export const withSwift = join(root, "scripts/with-swift");
 export const tsc = join(root, "node_modules/.bin/tsc");
 export const androidFramework = "/usr/share/android-framework-res/framework-res.apk";
 export const manifestMerger = "/usr/share/java/com.android.tools.build.manifest-merger.jar";
-const kotlinHome = join(root, "node_modules/kotlin-compiler");
+export const kotlinHome = join(root, "node_modules/kotlin-compiler");
 
 const runs = (command, ...args) => spawnSync(command, args, { cwd: tmpdir() }).status === 0;
 
@@ -24,6 +24,8 @@ const probes = {
   "Swift 6.2": () => runs(withSwift, "--newest", "swiftc", "--version"),
   "Android's manifest merger": () => existsSync(manifestMerger),
   Java: () => runs("javac", "-version"),
+  Gradle: () => runs("gradle", "--version"),
+  Make: () => runs("make", "--version"),
   Python: () => runs("python3", "--version"),
   aapt2: () => runs("aapt2", "version") && existsSync(androidFramework),
   Chromium: () => chromium() !== undefined,
@@ -72,12 +74,13 @@ function upcoming(feature) {
   return ["-enable-upcoming-feature", feature];
 }
 
-export function compileKotlin(space, files, libraries = []) {
+export function compileKotlin(space, files, libraries = [], flags = []) {
   // Java 8 is the class library of Android 7, API 24, as far as the generated code goes.
   space.tool(join(kotlinHome, "bin/kotlinc"), [
     "-J-Xmx2g",
     "-Werror",
     "-Xjdk-release=1.8",
+    ...flags,
     ...libraries.flatMap((library) => ["-cp", library]),
     ...files.map(space.path),
     "-d",

@@ -1,0 +1,84 @@
+import Foundation
+import PackagePlugin
+
+/// Generates a target's Swift routes from the manifest among its files.
+@main
+struct RoutegenPlugin: BuildToolPlugin {
+    func createBuildCommands(context: PluginContext, target: Target) throws -> [Command] {
+        let manifest = manifestNames.map { target.directory.appending($0) }.first {
+            FileManager.default.fileExists(atPath: $0.string)
+        }
+        return try commands(manifest, target.name, context.pluginWorkDirectory, context.tool)
+    }
+
+    let manifestNames = ["routes.yaml", "routes.yml", "routes.json", "routes.ts"]
+
+    func commands(
+        _ manifest: Path?, _ target: String, _ folder: Path, _ tool: (String) throws -> PluginContext.Tool
+    ) throws -> [Command] {
+        guard let manifest else {
+            throw Failure(description: "\(target) has no routes.yaml. Add one, which may just `include` another.")
+        }
+        guard let executable = try? tool("routegen").path else {
+            throw Failure(description: "There is no routegen executable. Run `npm run package` in routegen's folder.")
+        }
+        let arguments = ["build", manifest.string, "--target", "swift", "--out", folder.string]
+        // Only routegen knows which files the manifest includes, and which files its options make.
+        let listing = try list(executable, arguments)
+        guard let inputs = listing.inputs, let outputs = listing.outputs else {
+            for problem in listing.diagnostics where problem.severity == "error" {
+                Diagnostics.error("\(problem.message) \(problem.hint)", file: problem.file, line: problem.line)
+            }
+            return []
+        }
+        return [
+            .buildCommand(
+                displayName: "Generating the routes of \(target)", executable: executable,
+                arguments: arguments + ["--format", "xcode"], inputFiles: inputs.map { Path($0) } + [executable],
+                outputFiles: outputs.map { Path($0) })
+        ]
+    }
+
+    private func list(_ executable: Path, _ arguments: [String]) throws -> Listing {
+        let (process, output) = (Process(), Pipe())
+        process.executableURL = URL(fileURLWithPath: executable.string)
+        process.arguments = arguments + ["--list-files", "--format", "json"]
+        process.standardOutput = output
+        try process.run()
+        let data = output.fileHandleForReading.readDataToEndOfFile()
+        process.waitUntilExit()
+        guard let listing = try? JSONDecoder().decode(Listing.self, from: data) else {
+            throw Failure(description: "\(executable) ended with status \(process.terminationStatus) and no answer.")
+        }
+        return listing
+    }
+}
+
+private struct Listing: Decodable {
+    struct Problem: Decodable {
+        let severity, message, hint: String
+        let file: String?
+        let line: Int?
+    }
+
+    let diagnostics: [Problem]
+    let inputs, outputs: [String]?
+}
+
+private struct Failure: Error, CustomStringConvertible {
+    let description: String
+}
+
+#if canImport(XcodeProjectPlugin)
+import XcodeProjectPlugin
+
+extension RoutegenPlugin: XcodeBuildToolPlugin {
+    func createBuildCommands(context: XcodePluginContext, target: XcodeTarget) throws -> [Command] {
+        // An included file may have the same name, further down.
+        let manifest = target.inputFiles.map(\.path)
+            .filter { manifestNames.contains($0.lastComponent) }
+            .min { $0.string.count < $1.string.count }
+        return try commands(manifest, target.displayName, context.pluginWorkDirectory, context.tool)
+    }
+}
+#endif
