@@ -41,7 +41,9 @@ it("the TypeScript gives the same answers on Hermes", async () => {
   buildSync({
     entryPoints: [space.path("out/answer.ts")],
     bundle: true,
-    target: "es5",
+    // Only the imports are left to join. Hermes 0.12 has no arrow functions that esbuild's own helpers could use.
+    target: "es2015",
+    supported: { arrow: false, "const-and-let": false },
     outfile: space.path("bundle.js"),
   });
   const hermes = `node_modules/hermes-engine-cli/${process.platform === "darwin" ? "osx" : "linux64"}-bin/hermes`;
