@@ -8,7 +8,18 @@ struct RoutegenPlugin: BuildToolPlugin {
         let manifest = manifestNames.map { target.directory.appending($0) }.first {
             FileManager.default.fileExists(atPath: $0.string)
         }
-        return try commands(manifest, target.name, context.pluginWorkDirectory, context.tool)
+        let folder = context.pluginWorkDirectory
+        return try [planAgain(in: folder)] + commands(manifest, target.name, folder, context.tool)
+    }
+
+    /// `swift build` keeps a plugin's commands from one build to the next, and would miss a newly included file.
+    /// It asks again when the folder of a prebuild command is new to it, so each answer names a fresh, empty one.
+    private func planAgain(in folder: Path) throws -> Command {
+        let watched = folder.appending("Plans", UUID().uuidString)
+        try? FileManager.default.removeItem(atPath: watched.removingLastComponent().string)
+        try FileManager.default.createDirectory(atPath: watched.string, withIntermediateDirectories: true)
+        return .prebuildCommand(
+            displayName: nil, executable: Path("/usr/bin/env"), arguments: ["true"], outputFilesDirectory: watched)
     }
 
     let manifestNames = ["routes.yaml", "routes.yml", "routes.json", "routes.ts"]
@@ -25,12 +36,9 @@ struct RoutegenPlugin: BuildToolPlugin {
         let arguments = ["build", manifest.string, "--target", "swift", "--out", folder.string]
         // Only routegen knows which files the manifest includes, and which files its options make.
         let listing = try list(executable, arguments)
-        guard let inputs = listing.inputs, let outputs = listing.outputs else {
-            for problem in listing.diagnostics where problem.severity == "error" {
-                Diagnostics.error("\(problem.message) \(problem.hint)", file: problem.file, line: problem.line)
-            }
-            return []
-        }
+        // A manifest with errors has no list. Its command runs for an output that never comes, and prints them.
+        let inputs = listing.inputs ?? [manifest.string]
+        let outputs = listing.outputs ?? [folder.appending("Invalid.swift").string]
         return [
             .buildCommand(
                 displayName: "Generating the routes of \(target)", executable: executable,
@@ -55,13 +63,6 @@ struct RoutegenPlugin: BuildToolPlugin {
 }
 
 private struct Listing: Decodable {
-    struct Problem: Decodable {
-        let severity, message, hint: String
-        let file: String?
-        let line: Int?
-    }
-
-    let diagnostics: [Problem]
     let inputs, outputs: [String]?
 }
 

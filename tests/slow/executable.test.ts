@@ -1,4 +1,4 @@
-import { copyFileSync, readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
 import { recipe } from "../support/docs.ts";
@@ -71,7 +71,7 @@ describeWith("Swift", "the SwiftPM plugin", () => {
     expect(first, first.output).toMatchObject({
       hasRun: true,
       answer: "a--\n",
-      output: expect.not.stringContaining("warning"),
+      output: expect.not.stringMatching(/warning|resource/),
     });
     expect(build()).toMatchObject({
       hasRun: false,
@@ -82,8 +82,14 @@ describeWith("Swift", "the SwiftPM plugin", () => {
     expect(build()).toMatchObject({ hasRun: true, answer: "ab-\n" });
     space.write({ "links/c.yaml": "routes: { c: /c }" });
     expect(build()).toMatchObject({ hasRun: true, answer: "abc\n" });
+    space.write({ "links/c.yaml": "routes: { d: /c }" });
+    expect(build()).toMatchObject({ hasRun: true, answer: "abd\n" });
+    rmSync(space.path("links/a.yaml"));
+    expect(build()).toMatchObject({ hasRun: true, answer: "--d\n" });
     space.write({ "links/c.yaml": "routes:\n  c: /c/<nothing:id>" });
     expect(build()).toMatchObject({ answer: false, output: expect.stringMatching(/links\/c\.yaml:2\b.*Unknown type/) });
+    space.write({ "links/c.yaml": "routes: { c: /c }" });
+    expect(build()).toMatchObject({ answer: "--c\n" });
     expect(readdirSync(space.path("app/Sources/Shop"))).toEqual(["main.swift", "routes.yaml"]);
   });
 });
