@@ -31,9 +31,9 @@ export function byCause(differences: readonly Difference[]): Entry[] {
     if (!groups.get(key)?.push(difference)) groups.set(key, [difference]);
   }
   return [...groups.values()].map((members) => {
-    const first = members[0] as Difference;
-    const hosts = [...new Set(members.map(({ host }) => host))];
-    const rules = [...new Set(members.map(({ rule }) => rule.replace(/^(ios|android) /, "")))];
+    const first = plainest(members);
+    const hosts = [...new Set([first, ...members].map(({ host }) => host))];
+    const rules = [...new Set([first, ...members].map(({ rule }) => rule.replace(/^(ios|android) /, "")))];
     const sentences = [
       first.message,
       hosts.length > 1 && `The same holds on ${listed(hosts.slice(1), "and", hosts.length)}.`,
@@ -42,4 +42,10 @@ export function byCause(differences: readonly Difference[]): Entry[] {
     ];
     return { ...first, hosts: hosts.filter(Boolean), message: sentences.filter(Boolean).join(" ") };
   });
+}
+
+/** Of those that say the same as the first, the one whose link has the fewest segments. */
+function plainest(members: readonly Difference[]): Difference {
+  const depth = ({ url }: Difference): number => url.split("/").length;
+  return members.reduce((best, each) => (each.message === best.message && depth(each) < depth(best) ? each : best));
 }

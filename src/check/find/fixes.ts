@@ -41,7 +41,11 @@ export function howToClaim(side: Side, link: Link, rule: Claim | RouteRule, excl
     const isRefused =
       isNew && side.app.filters?.some((filter) => filter.autoVerify && filter.hosts.some(({ text }) => text === host));
     if (isRefused) return `Add ${quoted(side.app.package ?? "the app")} to the assetlinks.json of ${host}.`;
-    const path = isWhole ? "" : ` and ${quoted(`${isOpen ? "pathPrefix" : "path"}="${start}"`)}`;
+    const path = isWhole
+      ? isNew
+        ? ""
+        : " and no path"
+      : ` and ${quoted(`${isOpen ? "pathPrefix" : "path"}="${start}"`)}`;
     return `Add an autoVerify ${isExpo ? "entry to `android.intentFilters`" : "intent filter"} with ${quoted(`host="${host}"`)}${path}.`;
   }
   const component = quoted(`{"/": "${start}${isOpen ? "*" : ""}"}`);

@@ -1,8 +1,10 @@
 // A search gives the shortest text that proves its point. This swaps its filler for what a person would have sent.
 
-const filler = /^(abc|xyz|123|[a-z0])$/i;
+const filler = /^(abc|xyz|123|[a-z0]|a{2,})$/i;
 const people = /^(u|@|~|users?|people|persons?|profiles?|members?|authors?|artists?|sellers?|accounts?|channels?)$/i;
 const topics = /^(search|q|query|terms?|tags?|hashtags?|categor(y|ies)|topics?|collections?)$/i;
+
+const idOfLength = (length: number): string => "".padEnd(length, "k7Qd2xWp9RmZ");
 
 function wordsAfter(previous: string): string[] {
   return [...(people.test(previous) ? ["ada"] : topics.test(previous) ? ["shoes"] : []), "42", "summer-sale", "news"];
@@ -59,7 +61,13 @@ export function naturalLink(
           : [];
     const inner =
       /abc|xyz/.test(segment) && !literals.includes(segment) ? [segment.replace(/(abc|xyz)+/g, "summer")] : [];
-    adopt([...words, ...inner].map((word) => ({ segments: parts.segments.with(i, word) })));
+    // Where a rule counts characters, an ID of that length stands in.
+    const counted = literals.includes(segment) ? [] : [segment.replace(/a{3,}/g, ({ length }) => idOfLength(length))];
+    adopt(
+      [...words, ...inner, ...counted.filter((word) => word !== segment)].map((word) => ({
+        segments: parts.segments.with(i, word),
+      })),
+    );
   }
   // Values that are words stay words, as a number may have another type.
   if (/\b(abc|xyz)\b/.test(tail)) adopt([{ tail: tail.replace(/\babc\b/g, "shoes").replace(/\bxyz\b/g, "hats") }]);

@@ -1,6 +1,7 @@
 import type { AppFiles, Filter, Scheme } from "../../apps/app-files.ts";
 import { wordsOf } from "../../apps/store-build.ts";
 import { quoted } from "../../base/diagnostics/wording.ts";
+import type { Claim } from "../../platforms/rule.ts";
 
 // A callback carries a result back into the app. Nobody shares such a link, and iOS needs no scheme for most of them.
 
@@ -51,6 +52,20 @@ export function appleCallback({ text, title }: Scheme, app: AppFiles): string | 
       ? "it is made of the bundle ID, as SDKs ask, and no link in the code uses it"
       : undefined)
   );
+}
+
+/** iOS can only register a whole scheme. If Android takes nothing but callbacks on it, that is what it is for. */
+export function sharedCallback(
+  { scope, origins: [start = ""] }: Claim,
+  app: AppFiles,
+  onAndroid: readonly Claim[],
+): string | undefined {
+  if (scope !== "custom" || app.routes?.length) return undefined;
+  const twins = onAndroid.filter(({ origins }) => origins.some((origin) => origin.startsWith(start)));
+  const isUnused = (): boolean => linksIn(start.replace("://", ""), app).every(speaksOfSignIn);
+  return twins.length > 0 && twins.every(({ callback }) => callback) && isUnused()
+    ? "Android only takes callbacks on this scheme"
+    : undefined;
 }
 
 function hasRoutes(scheme: string, { routes = [] }: AppFiles): boolean {

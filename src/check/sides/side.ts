@@ -7,6 +7,7 @@ import type { Claim } from "../../platforms/rule.ts";
 import type { Router } from "../../routing/plan/router.ts";
 import { androidClaims } from "./android-claims.ts";
 import { appleClaims } from "./apple-claims.ts";
+import { sharedCallback } from "./callbacks.ts";
 import { foundTables, placed } from "./found-routes.ts";
 import { RouteRules, type RouteTable, routerTable } from "./route-rules.ts";
 
@@ -58,7 +59,10 @@ export function makeSides(
       .map(webHosts)
       .find((found) => found.length > 0) ?? [];
   const likelyAppIds = [...ios.routers, ...android.routers].flatMap(({ model }) => model.apps.appIDs);
-  const onIos = appleClaims(ios.app, { hosts, appId, likelyHosts, likelyAppIds });
+  const onIos = appleClaims(ios.app, { hosts, appId, likelyHosts, likelyAppIds }).map((claim) => {
+    const callback = claim.callback ?? sharedCallback(claim, ios.app, onAndroid);
+    return callback === claim.callback ? claim : { ...claim, callback };
+  });
   // One table that serves both apps is drafted once, so that its routes are known to be the same.
   const tables = new Map<unknown, RouteTable[]>();
   const side = (

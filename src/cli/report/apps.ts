@@ -52,7 +52,7 @@ function linesOf(name: string, app: AppSummary, nouns: readonly string[], flags:
   const count = `${counted(routeCount, "route")} of ${listed(libraries, "and")}`;
   const why = doubt ? `: ${doubt.message}${doubt.place ? ` (${fileAndLine(doubt.place)})` : ""}` : "";
   return [
-    `${name}: ${[id ?? [], build].flat().join(", ")}`.trimEnd(),
+    `${name}: ${[id ?? [], build].flat().join(", ") || "no project file names the app"}`,
     ...(files.length > 0 ? [`  Files: ${listed(files, "and", 8)}`] : []),
     `  Routes: ${{ complete: `${count}, which are all there are`, partial: `at least ${count}${why}`, unknown: `unknown, so the link files decide${why}` }[routes]}`,
     ...(others.length > 0 ? [`  Not chosen: ${others.join("; ")}`] : []),

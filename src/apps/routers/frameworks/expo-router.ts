@@ -1,7 +1,7 @@
-import { join } from "node:path";
-import { startOf } from "../../../base/diagnostics/place.ts";
+import { dirname, join } from "node:path";
+import { type Place, startOf } from "../../../base/diagnostics/place.ts";
 import { isAbsent, member, textOf } from "../../../base/script/values.ts";
-import type { FoundRoute } from "../../app-files.ts";
+import type { FoundRoute, Note } from "../../app-files.ts";
 import { routerOption } from "../../expo/config.ts";
 import { itemsOf, type ScriptProject } from "../../script/project.ts";
 import {
@@ -24,15 +24,9 @@ interface Screen extends Pick<FoundRoute, "place"> {
 
 function read(project: ScriptProject): ScreenTable | undefined {
   const { repository, config } = project;
-  const option = config && routerOption(config, "root");
-  if (option && !isAbsent(option) && textOf(option) === undefined)
-    return { routes: [], doubts: [computed("the routes' folder", project.placeOf(option))] };
-  const root = [(option && textOf(option)) ?? [], "src/app", "app"]
-    .flat()
-    .map((name) => join(project.folder, name))
-    .find((folder) => repository.list(folder));
-  if (root === undefined) return undefined;
-  const table: ScreenTable = { routes: [], doubts: [] };
+  const { root, doubts } = rootOf(project);
+  if (root === undefined) return doubts.length > 0 ? { routes: [], doubts } : undefined;
+  const table: ScreenTable = { routes: [], doubts };
   const screens = new Map<string, Screen>();
   const add = (written: string, screen: Omit<Screen, "segments">): void => {
     const segments = written
@@ -75,6 +69,24 @@ function read(project: ScriptProject): ScreenTable | undefined {
     });
   }
   return table;
+}
+
+/** The routes' folder. An app that renders `ExpoRoot` itself names it there. */
+function rootOf(project: ScriptProject): { root?: string | undefined; doubts: Note[] } {
+  const { repository, config, sources } = project;
+  const unknown = (place: Place): { doubts: Note[] } => ({ doubts: [computed("the routes' folder", place)] });
+  const [entry] = sources.matching(/<ExpoRoot\b/);
+  const doubts = entry && /<ExpoRoot\b[^>]*\blinking=/.test(entry.text) ? [hook("linking", startOf(entry))] : [];
+  const context = entry && /require\.context\(\s*(?:["'`](\.[^"'`$]*)["'`]\s*[,)])?/.exec(entry.text);
+  if (entry && context)
+    return context[1] === undefined ? unknown(startOf(entry)) : { root: join(dirname(entry.path), context[1]), doubts };
+  const option = config && routerOption(config, "root");
+  if (option && !isAbsent(option) && textOf(option) === undefined) return unknown(project.placeOf(option));
+  const root = [(option && textOf(option)) ?? [], "src/app", "app"]
+    .flat()
+    .map((name) => join(project.folder, name))
+    .find((folder) => repository.list(folder));
+  return { root, doubts };
 }
 
 function segmentOf(name: string): Segment {
