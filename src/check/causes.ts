@@ -33,7 +33,9 @@ export function byCause(differences: readonly Difference[]): Entry[] {
   return [...groups.values()].map((members) => {
     const first = plainest(members);
     const hosts = [...new Set([first, ...members].map(({ host }) => host))];
-    const rules = [...new Set([first, ...members].map(({ rule }) => rule.replace(/^(ios|android) /, "")))];
+    const rules = [...new Set([first, ...members].map(({ rule }) => rule.replace(/^(ios|android) /, "")))].filter(
+      (rule, i) => i === 0 || !rule.startsWith("applinks:"),
+    );
     const sentences = [
       first.message,
       hosts.length > 1 && `The same holds on ${listed(hosts.slice(1), "and", hosts.length)}.`,

@@ -1,5 +1,6 @@
 import type { Tree } from "../../base/files/tree.ts";
 import type { Note } from "../app-files.ts";
+import type { BuildCode } from "./build-code.ts";
 import type { Layer } from "./build-settings.ts";
 
 /** An application target of an Xcode or XcodeGen project. */
@@ -15,6 +16,8 @@ export interface AppleTarget {
   readonly archived?: string | undefined;
   /** The settings that any target of its project has. */
   readonly settingNames?: ReadonlySet<string>;
+  /** Its Run Script phases. */
+  readonly scripts?: readonly BuildCode[];
   /** The weakest first. */
   layers(configuration: string, notes: Note[]): Layer[];
   /** What XcodeGen would write in place of the files. */

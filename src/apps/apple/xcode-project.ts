@@ -14,7 +14,7 @@ type Entry = Record<string, unknown>;
 export function xcodeTargets(path: string, repository: Repository, notes: Note[]): AppleTarget[] | undefined {
   const file = repository.text(path, notes);
   const data = file && parsed(file.text);
-  if (!isRecord(data) || !isRecord(data.objects)) {
+  if (!file || !isRecord(data) || !isRecord(data.objects)) {
     if (file)
       notes.push({
         place: startOf(file),
@@ -65,6 +65,14 @@ export function xcodeTargets(path: string, repository: Repository, notes: Note[]
       projectFile: path,
       folder,
       settingNames,
+      scripts: ids(target.buildPhases).map((id) => ({
+        text: [entry(id).shellScript ?? []].flat().join("\n"),
+        place: {
+          file,
+          offset: Math.max(0, file.text.lastIndexOf(`\t${id} /* ${entry(id).name ?? "ShellScript"} */ = `)),
+          length: 0,
+        },
+      })),
       configurations: configurationsOf(target).map(({ name }) => String(name)),
       archived: archivedBy(join(dirname(path), "xcshareddata/xcschemes", `${target.name}.xcscheme`), repository),
       layers: (name, own) => [...layersOf(project, name, own), ...layersOf(target, name, own)],

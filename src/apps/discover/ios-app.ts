@@ -1,10 +1,12 @@
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { CannotRun, type Diagnostic, error } from "../../base/diagnostics/diagnostic.ts";
+import { startOf } from "../../base/diagnostics/place.ts";
 import { listed, quoted } from "../../base/diagnostics/wording.ts";
 import { readPlist } from "../../base/files/read-plist.ts";
 import { partAt, type Tree } from "../../base/files/tree.ts";
 import { isBinaryPlist } from "../../manifest/load/read-data.ts";
 import type { AppFiles, Note } from "../app-files.ts";
+import { allowForBuildCode } from "../apple/build-code.ts";
 import { buildSettings } from "../apple/build-settings.ts";
 import { readEntitlements, readInfoPlist } from "../apple/plists.ts";
 import type { AppleTarget } from "../apple/target.ts";
@@ -45,13 +47,8 @@ export function readIosApp(found: readonly Found[], repository: Repository, app:
   const otherFolders = plists
     .filter(({ path }) => isOtherProduct(openPlist(path, repository, [])))
     .map(({ path }) => dirname(path));
-  // A sample's project is no reason to pass over the files of an app that has none.
-  const isOnlySample =
-    chosen &&
-    iosTarget === undefined &&
-    isInOtherApp(chosen.inner) &&
-    plists.some(({ inner }) => !isInOtherApp(inner) && oddness(inner) < 10);
-  if (chosen && !isOnlySample) readBuild(chosen, builds, repository, app);
+  const hasProject = chosen && (iosTarget !== undefined || !isBystander(chosen, builds, found, repository));
+  if (hasProject) readBuild(chosen, builds, repository, app);
   else readWithoutProject(found, plists, repository, app);
   const own = app.choice.files.map((path) => dirname(path));
   const foreign = otherFolders.filter((folder) => !own.some((path) => isInside(path, folder)));
@@ -64,6 +61,13 @@ export function readIosApp(found: readonly Found[], repository: Repository, app:
     app.notes,
   );
   app.sources.push(sources);
+  if (!hasProject) {
+    const manifests = sources.matching(/^import ProjectDescription\b/m);
+    allowForBuildCode(
+      manifests.map((file) => ({ text: file.text, place: startOf(file) })),
+      app,
+    );
+  }
   scanSources(sources, app);
 }
 
@@ -149,17 +153,43 @@ function pathIn({ settings, target }: Build, setting: string): string | undefine
   return path === undefined || isAbsolute(path) ? path : join(target.folder, path);
 }
 
+function hasLinks(build: Build, repository: Repository): boolean {
+  const has = (setting: string, text: string): boolean =>
+    repository.text(pathIn(build, setting) ?? "", [])?.text.includes(text) ?? false;
+  return (
+    Boolean(build.target.info) ||
+    has("INFOPLIST_FILE", "CFBundleURLSchemes") ||
+    has("CODE_SIGN_ENTITLEMENTS", "applinks:")
+  );
+}
+
+/** A sample's or a helper's project is no reason to pass over the files of an app that has no project. */
+function isBystander(chosen: Build, all: readonly Build[], found: readonly Found[], repository: Repository): boolean {
+  const loose = found.filter(
+    ({ path, inner }) =>
+      /Info[^/]*\.plist$|\.entitlements$/.test(path) &&
+      !/GoogleService/.test(path) &&
+      !isInOtherApp(inner) &&
+      oddness(inner) < 10,
+  );
+  if (isInOtherApp(chosen.inner)) return loose.some(({ path }) => path.endsWith(".plist"));
+  return (
+    !hasLinks(chosen, repository) &&
+    loose.some(
+      ({ path }) =>
+        !all.some(({ target }) => isInside(path, target.folder)) &&
+        /CFBundleURLSchemes|applinks:/.test(repository.text(path, [])?.text ?? ""),
+    )
+  );
+}
+
 function unlikeness(build: Build, repository: Repository): number {
   const { target, inner, settings } = build;
   const id = filled("$(PRODUCT_BUNDLE_IDENTIFIER)", settings) ?? "";
-  const has = (setting: string, text: string): boolean =>
-    repository.text(pathIn(build, setting) ?? "", [])?.text.includes(text) ?? false;
-  const hasLinks =
-    target.info || has("INFOPLIST_FILE", "CFBundleURLSchemes") || has("CODE_SIGN_ENTITLEMENTS", "applinks:");
   return (
     Math.max(0, oddness(dirname(dirname(inner)))) +
     oddness(`${target.name} ${id.replace(/^[^.]*\.[^.]*/, "")}`) +
-    (hasLinks ? 0 : 5) +
+    (hasLinks(build, repository) ? 0 : 5) +
     (target.name === target.projectName ? 0 : 1) +
     id.length / 1000
   );
@@ -176,6 +206,7 @@ function readBuild(build: Build, all: readonly Build[], repository: Repository, 
   );
   app.choice.files.push(target.projectFile);
   app.notes.push(...notes);
+  allowForBuildCode(target.scripts ?? [], app);
   const isWhole = target.layers(configuration, []).every((layer) => layer.isWhole);
   const read = (setting: string, written: Tree | undefined, reader: typeof readInfoPlist): boolean => {
     const path = written ? undefined : pathIn(build, setting);

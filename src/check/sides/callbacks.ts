@@ -86,7 +86,17 @@ function fromUse(scheme: string, app: AppFiles): string | undefined {
       .filter((text) => !/^https?$/.test(text)),
   );
   if ((links.length > 0 || isPassed) && schemes.size > 1) return "the code only uses it for signing in";
+  const isSecond = [...schemes].filter((text) => !sdkScheme.test(text)).indexOf(scheme) > 0;
+  if (isSecond && isOnlyInSignInCode(scheme, app)) return "only the code for signing in names it";
   return speaksOfSignIn(scheme) ? "its name says so, and nothing else uses it" : undefined;
+}
+
+function isOnlyInSignInCode(scheme: string, { sources }: AppFiles): boolean {
+  const mention = new RegExp(`["'\`]${scheme.replace(/\W/g, "\\$&")}[:"'\`]`);
+  const files = sources.flatMap((each) => each.matching(mention));
+  const isForSignIn = (path: string): boolean =>
+    wordsOf(path.split("/").slice(-4).join("/")).some((word) => receiverWord.test(word));
+  return files.length > 0 && files.every(({ path }) => isForSignIn(path));
 }
 
 /** The links of a scheme that the app's code writes out. */

@@ -50,7 +50,10 @@ function linesOf(name: string, app: AppSummary, nouns: readonly string[], flags:
     names.length > 0 ? `${listed(names, "and", 6)} (${flags[i]})` : [],
   );
   const count = `${counted(routeCount, "route")} of ${listed(libraries, "and")}`;
-  const why = doubt ? `: ${doubt.message}${doubt.place ? ` (${fileAndLine(doubt.place)})` : ""}` : "";
+  const why =
+    doubt && (routeCount > 0 || doubt.place)
+      ? `: ${doubt.message}${doubt.place ? ` (${fileAndLine(doubt.place)})` : ""}`
+      : "";
   return [
     `${name}: ${[id ?? [], build].flat().join(", ") || "no project file names the app"}`,
     ...(files.length > 0 ? [`  Files: ${listed(files, "and", 8)}`] : []),
