@@ -9,6 +9,8 @@ import { textAt } from "../json.ts";
 import { type Found, parentOf, type Repository } from "../repository.ts";
 import { allBest, isInOtherApp, oddness } from "../store-build.ts";
 
+const linkKeys = ["CFBundleURLTypes", "com.apple.developer.associated-domains"];
+
 /** With no project to go by, contents and names tell what ships. */
 export function readWithoutProject(
   found: readonly Found[],
@@ -23,16 +25,19 @@ export function readWithoutProject(
         const tree = openPlist(file.path, repository, app.notes);
         return tree ? [{ ...file, tree }] : [];
       });
+  const unlikeness = ({ inner, tree }: Found & { tree: Tree }): number =>
+    Math.max(0, oddness(inner)) + (linkKeys.some((key) => partAt(tree, key).value !== undefined) ? 0 : 0.5);
   const infos = opened(plists);
-  const own = allBest(
+  const phones = allBest(
     infos.filter(({ tree }) => !isOtherProduct(tree)),
     ({ inner }) => Math.max(0, oddness(inner)),
   );
+  const own = allBest(phones, unlikeness);
   const isBesideOther = (path: string): boolean =>
     infos.some((info) => dirname(info.path) === dirname(path)) &&
-    !own.some((info) => dirname(info.path) === dirname(path));
+    !phones.some((info) => dirname(info.path) === dirname(path));
   const entitlements = opened(found.filter(({ path }) => path.endsWith(".entitlements") && !isBesideOther(path)));
-  const chosen = allBest(entitlements, ({ inner }) => Math.max(0, oddness(inner)));
+  const chosen = allBest(entitlements, unlikeness);
   const folder = parentOf(dirname((own[0] ?? chosen[0])?.path ?? "."));
   const environment = repository.environment(basename(folder) === "ios" ? parentOf(folder) : folder);
   for (const { tree } of own) readInfoPlist(tree, app, environment);
