@@ -1,7 +1,7 @@
 import type { Note } from "../apps/app-files.ts";
 import type { Router } from "../routing/plan/router.ts";
 import type { Comparison } from "./difference.ts";
-import { unclaimedRoutes, unroutedClaims } from "./find/coverage.ts";
+import { uncovered } from "./find/coverage.ts";
 import { mismatches } from "./find/mismatch.ts";
 import { type KnownRoutes, oneSidedClaims } from "./find/one-sided-claims.ts";
 import { oneSidedRoutes } from "./find/one-sided-routes.ts";
@@ -32,16 +32,12 @@ export function comparePlatforms(iosInput: SideInput, androidInput: SideInput, o
     ...(side.routes ? [] : oneSidedClaims(side, other, known, view)),
     ...(side.found ? oneSidedRoutes(side, side.found, other, view) : []),
   ];
-  const uncovered = (side: Side, other: Side): Finding[] => [
-    ...(side.found && (side.routes || !side.app.listsScreens) ? unclaimedRoutes(side, side.found, other, view) : []),
-    ...(side.routes ? unroutedClaims(side, side.routes, view) : []),
-  ];
   const differences = [
     ...onlyOn(ios, android),
     ...onlyOn(android, ios),
     ...(ios.found && android.found ? mismatches(ios.found, android.found, view) : []),
-    ...uncovered(ios, android),
-    ...uncovered(android, ios),
+    ...uncovered(ios, android, view),
+    ...uncovered(android, ios, view),
   ].map(judge);
   const notes = [
     ...ios.app.notes,

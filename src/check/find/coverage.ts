@@ -9,7 +9,7 @@ import type { Finding } from "../finding.ts";
 import { handedGap, naturalUrls, worstGap } from "../search/gap.ts";
 import { neighbours } from "../search/neighbours.ts";
 import { claimedBy, search, unclaimed, wonBy } from "../search/search.ts";
-import { isClaimedWhole } from "../search/whole-claim.ts";
+import { wholeClaims } from "../search/whole-claim.ts";
 import { answerOf, fits, isForeign, isOnAnyHost } from "../sides/answers.ts";
 import type { RouteRule, RouteRules } from "../sides/route-rules.ts";
 import { describes, type Side } from "../sides/side.ts";
@@ -18,8 +18,26 @@ import { linksOf } from "./one-sided-claims.ts";
 import { byRouteAndHost } from "./one-sided-routes.ts";
 import { hostLabel, type View } from "./view.ts";
 
+/** Where a side's routes and its link files do not cover each other. */
+export function uncovered(side: Side, other: Side, view: View): Finding[] {
+  const { found, routes } = side;
+  if (!found || (!routes && side.app.listsScreens)) return [];
+  const whole = wholeClaims(found.rules, side.claims);
+  const unsure = found.rules.filter((rule) => !whole.routes.has(rule));
+  return [
+    ...unclaimedRoutes(side, unsure, found, other, view),
+    ...(routes ? unroutedClaims(side, whole.takers, routes, view) : []),
+  ];
+}
+
 /** Routes whose links the system will not hand to the app. An inner screen only counts where the other app opens it. */
-export function unclaimedRoutes(side: Side, routes: RouteRules, other: Side, view: View): Finding[] {
+function unclaimedRoutes(
+  side: Side,
+  unsure: readonly RouteRule[],
+  routes: RouteRules,
+  other: Side,
+  view: View,
+): Finding[] {
   const shut = unclaimed(side.claims);
   const { listsScreens } = side.app;
   const whole = new Set(
@@ -27,63 +45,60 @@ export function unclaimedRoutes(side: Side, routes: RouteRules, other: Side, vie
       .filter(({ sketch, unless }) => /^\/?.$/.test(sketch) && sketch.endsWith(ANY_TEXT) && unless.length === 0)
       .flatMap(({ origins }) => origins),
   );
-  const own = routes.rules.filter(
+  const own = unsure.filter(
     ({ scope, origin }) =>
       side.claimScopes.includes(scope) &&
       (scope !== "web" || isPublicHost(origin.host)) &&
       !whole.has(origin.url.replace(/\*$/, "")) &&
       (!listsScreens || describes(other, scope)),
   );
-  return byRouteAndHost(own.filter((rule) => !isClaimedWhole(rule, side.claims))).flatMap(
-    ({ host, rules }): Finding[] => {
-      const gap = decided(rules[0], view.notes, () =>
-        worstGap(rules, (rule) => {
-          const handed = listsScreens && other.claimScopes.includes(rule.scope) ? other.claims : undefined;
-          const found = handedGap(
-            intersect(view.within(rule), usualHosts(rule, side)),
-            handed,
-            [wonBy(rule, routes)],
-            shut,
-            true,
-          );
-          return found && { ...found, rule };
-        }),
-      );
-      if (!gap) return [];
-      const { url, isMinor, claim, rule } = gap;
-      const { clause, isHostMissing, facts, ...why } = whyNotHanded(side, url, host, rule);
-      const isShutOnOther = answerOf(other, parseLink(url)) === "shut";
-      if (listsScreens ? isShutOnOther || (claim?.hostOnly && !isHostMissing) : !side.routes && !isShutOnOther)
-        return [];
-      const found = {
-        ...view.example(url, rule),
-        ...why,
-        host,
-        facts: { ...facts, isOddSpelling: isMinor, callback: claim?.callback, isInner: !side.routes },
-      };
-      // Where a whole host or scheme is missing, that is the difference, and no one route.
-      if (claim && isHostMissing) {
-        const message = `${other.name} opens ${linksOf(claim, host)}, but ${clause}`;
-        const doubt =
-          claim.hostOnly && other.app.associations.length > 0
-            ? "this host's association file is not among those given"
-            : facts.doubt;
-        return [
-          {
-            ...found,
-            kind: `${other.platform}-only`,
-            message,
-            fix: whyNotHanded(side, url, host, claim).fix,
-            rule: claim.label,
-            place: claim.place,
-            facts: { ...found.facts, doubt, isForeignHost: isForeign(host, other, side) },
-          },
-        ];
-      }
-      const message = `The app has the route ${quoted(rule.label)} on ${host}, but ${clause}`;
-      return [{ ...found, kind: "unclaimed", message, rule: `${side.platform} ${rule.label}`, place: rule.place }];
-    },
-  );
+  return byRouteAndHost(own).flatMap(({ host, rules }): Finding[] => {
+    const gap = decided(rules[0], view.notes, () =>
+      worstGap(rules, (rule) => {
+        const handed = listsScreens && other.claimScopes.includes(rule.scope) ? other.claims : undefined;
+        const found = handedGap(
+          intersect(view.within(rule), usualHosts(rule, side)),
+          handed,
+          [wonBy(rule, routes)],
+          shut,
+          true,
+        );
+        return found && { ...found, rule };
+      }),
+    );
+    if (!gap) return [];
+    const { url, isMinor, claim, rule } = gap;
+    const { clause, isHostMissing, facts, ...why } = whyNotHanded(side, url, host, rule);
+    const isShutOnOther = answerOf(other, parseLink(url)) === "shut";
+    if (listsScreens ? isShutOnOther || (claim?.hostOnly && !isHostMissing) : !side.routes && !isShutOnOther) return [];
+    const found = {
+      ...view.example(url, rule),
+      ...why,
+      host,
+      facts: { ...facts, isOddSpelling: isMinor, callback: claim?.callback, isInner: !side.routes },
+    };
+    // Where a whole host or scheme is missing, that is the difference, and no one route.
+    if (claim && isHostMissing) {
+      const message = `${other.name} opens ${linksOf(claim, host)}, but ${clause}`;
+      const doubt =
+        claim.hostOnly && other.app.associations.length > 0
+          ? "this host's association file is not among those given"
+          : facts.doubt;
+      return [
+        {
+          ...found,
+          kind: `${other.platform}-only`,
+          message,
+          fix: whyNotHanded(side, url, host, claim).fix,
+          rule: claim.label,
+          place: claim.place,
+          facts: { ...found.facts, doubt, isForeignHost: isForeign(host, other, side) },
+        },
+      ];
+    }
+    const message = `The app has the route ${quoted(rule.label)} on ${host}, but ${clause}`;
+    return [{ ...found, kind: "unclaimed", message, rule: `${side.platform} ${rule.label}`, place: rule.place }];
+  });
 }
 
 /** A route that ignores the host is meant for the hosts that the side's filters name. */
@@ -123,13 +138,13 @@ export function hasRouteUnder(claim: Claim, routes: RouteRules, urls = claim.url
 }
 
 /** Claims with no route under them, on each of their hosts. */
-export function unroutedClaims(side: Side, routes: RouteRules, view: View): Finding[] {
+function unroutedClaims(side: Side, takers: ReadonlySet<Claim>, routes: RouteRules, view: View): Finding[] {
   return side.claims.flatMap((claim) => {
     const names = [...new Set(claim.origins.map((origin) => origin.replace(/^.*?\/\//, "")))];
     // One association file serves all hosts, so a path need not have a route on each.
     const isBare = (name: string): boolean =>
       claim.scope !== "web" || !routes.rules.some((rule) => fits(rule, "host", name.replace("*", "www")));
-    const isRouted = decided(claim, view.notes, () => hasRouteUnder(claim, routes)) ?? true;
+    const isRouted = takers.has(claim) || (decided(claim, view.notes, () => hasRouteUnder(claim, routes)) ?? true);
     const unsure = names.length > 1 ? names.filter((name) => !isRouted || isBare(name)) : isRouted ? [] : [undefined];
     return unsure.flatMap((name): Finding[] => {
       const urls =

@@ -12,11 +12,20 @@ import { neighbours, pathStartOf } from "./neighbours.ts";
 /** Literal text, or a number of characters other than a slash; 0 stands for one or more. */
 type Step = string | number;
 
-/** Whether the system hands over all of a route's links that have single slashes, with or without a last one. */
-export function isClaimedWhole(
-  { pattern, origin, urls, scope, ignoresCase }: RouteRule,
-  claims: readonly Claim[],
-): boolean {
+/** The routes that lie whole within a side's claims, and the claims that take them. */
+export interface WholeClaims {
+  readonly routes: ReadonlySet<RouteRule>;
+  readonly takers: ReadonlySet<Claim>;
+}
+
+export function wholeClaims(rules: readonly RouteRule[], claims: readonly Claim[]): WholeClaims {
+  const taken = rules.map((rule) => takersOf(rule, claims));
+  return { routes: new Set(rules.filter((_, i) => taken[i]?.length)), takers: new Set(taken.flat()) };
+}
+
+/** The claims that hand over all of a route's links that have single slashes, with or without a last one. Or none. */
+function takersOf(route: RouteRule, claims: readonly Claim[]): Claim[] {
+  const { pattern, origin, scope, ignoresCase } = route;
   if (
     !pattern ||
     scope !== "web" ||
@@ -25,15 +34,18 @@ export function isClaimedWhole(
     origin.inFragment ||
     ignoresCase
   )
-    return false;
+    return [];
   const steps = stepsOf([...baseSegments(origin), ...pattern.segments]);
-  if (!steps) return false;
+  if (!steps) return [];
+  const { urls } = route;
   // The rule with the longest literal start is most likely the route's own.
   const near = neighbours(claims, urls).sort((a, b) => pathStartOf(b.urls).length - pathStartOf(a.urls).length);
   const takes = (path: readonly Step[], claim: Claim): boolean =>
     answerOf(claim, origin, path) === true &&
     neighbours(claim.unless, urls).every((rule) => answerOf(rule, origin, path) === false);
-  return [steps, [...steps, "/"]].every((path) => near.some((claim) => takes(path, claim)));
+  const plain = near.find((claim) => takes(steps, claim));
+  const slashed = plain && near.find((claim) => takes([...steps, "/"], claim));
+  return slashed ? [plain, slashed] : [];
 }
 
 function stepsOf(segments: readonly Segment[]): Step[] | undefined {
@@ -99,7 +111,11 @@ function answerOnPath(rule: TextRule, path: readonly Step[]): boolean | undefine
       const text = rule.isEncoded ? step.replace(/[^/]+/, encodeLiteral) : step;
       states = new Set([...states].map((state) => runMachine(machine, state, text)));
     } else {
-      for (let i = 0; i < (step || 1) && states.size <= MOST_STATES; i++) states = new Set([...states].flatMap(after));
+      for (let i = 0, isSettled = false; i < (step || 1) && !isSettled && states.size <= MOST_STATES; i++) {
+        const before = states;
+        states = new Set([...before].flatMap(after));
+        isSettled = states.size === before.size && [...states].every((state) => before.has(state));
+      }
       for (const state of step === 0 ? states : []) {
         if (states.size > MOST_STATES) return undefined;
         for (const next of after(state)) states.add(next);
