@@ -38,7 +38,7 @@ export function table(size, parameterFirst = false) {
 export const alikePaths = {
   "a fixed query value": (n) => `/open?screen=${word(n)}`,
   "text around a parameter": (n) => `/item/${word(n)}-:id`,
-  "what follows a wildcard": (n) => `/docs/**/${word(n)}`,
+  "what follows a wildcard": (n) => `/docs/*page/${word(n)}`,
 };
 
 const plainRoutes = (paths) => paths.map((path, n) => ({ name: `r${n}`, path, params: {}, query: {} }));
@@ -71,7 +71,8 @@ export function links(routes) {
       values[key] = type.startsWith("int") ? 1000 + i * 37 : type === "uuid" ? uuid : `text${i}`;
       return values[key];
     };
-    const filled = path.replace("**", "guide/start").replace(/:(\w+)/g, (_, key) => fill(key, params[key]));
+    if (path.includes("*page")) values.page = ["guide", "start"];
+    const filled = path.replace("*page", "guide/start").replace(/:(\w+)/g, (_, key) => fill(key, params[key]));
     const items = Object.entries(query).map(([key, type]) => `${key}=${fill(key, type)}`);
     return {
       url: `https://example.com${filled}${items.length > 0 ? `?${items.join("&")}` : ""}`,

@@ -34,6 +34,7 @@ const insideSource = /(^|\/)(src\/\w+\/(java|kotlin)|lib|src\/app)(\/|$)/;
 export class Repository {
   readonly files: Files;
   readonly request: AppRequest;
+  private readonly listings = new Map<string, ReturnType<Files["list"]>>();
   private readonly searches = new Map<string, Found[]>();
 
   constructor(files: Files, request: AppRequest) {
@@ -63,7 +64,12 @@ export class Repository {
   }
 
   list(folder: string): ReturnType<Files["list"]> {
-    return this.attempt(folder, [], () => this.files.list(folder));
+    if (!this.listings.has(folder))
+      this.listings.set(
+        folder,
+        this.attempt(folder, [], () => this.files.list(folder)),
+      );
+    return this.listings.get(folder);
   }
 
   /** Undefined if there is no such file, or with a note if it cannot be read. */

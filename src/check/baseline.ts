@@ -64,10 +64,15 @@ export function baselineText(entries: readonly BaselineEntry[]): string {
 /** Allows the accepted differences. One that was accepted as minor is not allowed once it is an error. */
 export function withBaseline(comparison: Comparison, entries: readonly BaselineEntry[]): Comparison {
   const used = new Set<BaselineEntry>();
+  const keyOf = (kind: string, rule: string, host: string | undefined): string => JSON.stringify([kind, rule, host]);
+  const byKey = new Map<string, BaselineEntry[]>();
+  for (const entry of entries) {
+    const key = keyOf(entry.kind, entry.rule, entry.host);
+    if (!byKey.get(key)?.push(entry)) byKey.set(key, [entry]);
+  }
   const differences = comparison.differences.map((difference) => {
-    const fitting = entries.filter(
-      ({ kind, rule, host = difference.host }) =>
-        kind === difference.kind && rule === difference.rule && host === difference.host,
+    const fitting = [difference.host, undefined].flatMap(
+      (host) => byKey.get(keyOf(difference.kind, difference.rule, host)) ?? [],
     );
     for (const entry of fitting) used.add(entry);
     const isAccepted =

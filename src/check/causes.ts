@@ -10,8 +10,15 @@ export interface Entry extends Difference {
   readonly hosts: readonly string[];
 }
 
+const entries = new WeakMap<readonly Difference[], readonly Entry[]>();
+
 /** One entry for each cause. A minor difference goes unsaid beside an error of the same cause and host. */
-export function byCause(differences: readonly Difference[]): Entry[] {
+export function byCause(differences: readonly Difference[]): readonly Entry[] {
+  if (!entries.has(differences)) entries.set(differences, grouped(differences));
+  return entries.get(differences) as Entry[];
+}
+
+function grouped(differences: readonly Difference[]): Entry[] {
   const atSite = ({ cause, host }: Difference): string | undefined =>
     cause?.endsWith(` ${host}`) ? cause.slice(0, -host.length) + siteOf(host) : undefined;
   const hostsAt = new Map<string | undefined, Set<string>>();

@@ -49,7 +49,7 @@ export function howToClaim(side: Side, link: Link, rule: Claim | RouteRule, excl
     return `Add an autoVerify ${isExpo ? "entry to `android.intentFilters`" : "intent filter"} with ${quoted(`host="${host}"`)}${path}.`;
   }
   const component = quoted(`{"/": "${start}${isOpen ? "*" : ""}"}`);
-  const isEntitled = new HostSet(side.app.domains?.map(({ text }) => text) ?? [host]).has(host, undefined);
+  const isEntitled = !isNew || new HostSet(side.app.domains?.map(({ text }) => text) ?? [host]).has(host, undefined);
   if (!isEntitled)
     return `Add ${quoted(`applinks:${host}`)} to ${isExpo ? "`ios.associatedDomains`" : "the entitlements"} and serve an association file there, or drop the host on Android.`;
   if (isNew) return `Give the app an entry with ${component} in the association file of ${host}.`;

@@ -3,7 +3,7 @@ import { parseLink, scopeOf } from "../../platforms/link.ts";
 import { isPublicHost } from "../../platforms/public-host.ts";
 import type { Claim } from "../../platforms/rule.ts";
 import type { Finding } from "../finding.ts";
-import { claimsAt, mayTake } from "../sides/answers.ts";
+import { claimsAt, claimsFor, mayTake } from "../sides/answers.ts";
 import type { RouteRule } from "../sides/route-rules.ts";
 import type { Side } from "../sides/side.ts";
 import { howToClaim } from "./fixes.ts";
@@ -19,8 +19,7 @@ export function whyNotHanded(side: Side, url: string, host: string, rule: Claim 
   const link = parseLink(url);
   const isWeb = scopeOf(link.scheme) === "web";
   const isHostMissing = claimsAt(side, link).length === 0;
-  const exclusion = side.claims
-    .filter((claim) => claim.test(link))
+  const exclusion = claimsFor(side, link)
     .flatMap(({ unless }) => unless)
     .find((excluding) => excluding.test(link));
   const shown = exclusion

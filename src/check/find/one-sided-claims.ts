@@ -1,3 +1,4 @@
+import type { Filter } from "../../apps/app-files.ts";
 import { withinLimits } from "../../base/diagnostics/limits.ts";
 import { quoted } from "../../base/diagnostics/wording.ts";
 import { HostSet } from "../../platforms/hosts.ts";
@@ -42,6 +43,7 @@ class ClaimSearch {
   private readonly known: KnownRoutes | undefined;
   private readonly view: View;
   private readonly shut: Shut;
+  private readonly filtersByHost = new Map<string, Filter[]>();
   private readonly rivals = new Map<string, string>();
 
   constructor(side: Side, other: Side, known: KnownRoutes | undefined, view: View) {
@@ -49,6 +51,9 @@ class ClaimSearch {
     this.other = other;
     this.known = known;
     this.view = view;
+    for (const filter of side.app.filters ?? [])
+      for (const { text } of filter.hosts)
+        if (!this.filtersByHost.get(text)?.push(filter)) this.filtersByHost.set(text, [filter]);
     // A route that `other` has but does not claim is reported as unclaimed.
     this.shut = other.routes ? unrouted(other.routes) : unclaimed(other.claims);
   }
@@ -157,7 +162,7 @@ class ClaimSearch {
         why?.fix ?? (via ? howToRoute(other, via) : `Give the ${other.name} app a route for it, or narrow the rule.`),
       cause: isForeignHost ? "foreign hosts" : why?.cause,
       rule: claim.label,
-      place: placeOn(claim, host, side),
+      place: placeOn(claim, host, this.filtersByHost.get(host) ?? []),
       related: why?.related,
       facts: {
         ...why?.facts,
@@ -184,10 +189,9 @@ export function linksOf({ label, scope, sketch, hostOnly, origins }: Claim, host
 }
 
 /** A claim may stand for many filters. This is the line of the one with the host. */
-function placeOn(claim: Claim, host: string, { app }: Side): Claim["place"] {
+function placeOn(claim: Claim, host: string, own: readonly Filter[]): Claim["place"] {
   if (claim.scope !== "web") return claim.place;
-  const own = app.filters?.filter(({ hosts }) => hosts.some(({ text }) => text === host)) ?? [];
-  const path = own.flatMap(({ paths = [] }) => paths).find(({ label }) => label === claim.label);
+  const [path] = own.flatMap(({ paths }) => paths?.find(({ label }) => label === claim.label) ?? []);
   return (path ?? own.find(({ paths }) => !paths)?.hosts.find(({ text }) => text === host) ?? claim).place;
 }
 

@@ -1,7 +1,10 @@
 import { HostSet } from "../../platforms/hosts.ts";
 import { type Link, scopeOf } from "../../platforms/link.ts";
-import { type Claim, claims, type Rule } from "../../platforms/rule.ts";
+import type { Claim, Rule } from "../../platforms/rule.ts";
+import { pathOutline } from "../../routing/url-sets/language.ts";
 import { contains, type Part } from "../../routing/url-sets/url-set.ts";
+import { decode } from "../../runtime/typescript/text.ts";
+import { pathStartOf } from "../search/neighbours.ts";
 import { namesSite, siteOf } from "./served.ts";
 import type { Side } from "./side.ts";
 
@@ -14,7 +17,7 @@ export function answerOf(side: Side, link: Link): Answer {
   if (side.routes && !hasRoute) return "shut";
   if (!side.claimScopes.includes(scope))
     return hasRoute ? "opens" : scope === "bare" && !side.found ? "shut" : "unknown";
-  const taking = side.claims.filter((claim) => claims(claim, link));
+  const taking = claimsFor(side, link).filter(({ unless }) => !unless.some((rule) => rule.test(link)));
   if (taking.length === 0) return mayTake(side, link) ? "unknown" : "shut";
   return taking.every(({ hostOnly }) => hostOnly) || (side.found && !hasRoute) ? "unknown" : "opens";
 }
@@ -30,14 +33,39 @@ export function mayTake(side: Side, link: Link): boolean {
 }
 
 /** The side's claims on the link's host, or on its custom scheme. Those for any host at all do not count. */
-export function claimsAt({ claims: all }: Side, link: Link): Claim[] {
-  const isWeb = scopeOf(link.scheme) === "web";
-  return all.filter(
-    (claim) =>
-      claim.scope === scopeOf(link.scheme) &&
-      !isOnAnyHost(claim) &&
-      (isWeb ? fits(claim, "host", hostWithPort(link)) : fits(claim, "scheme", link.scheme)),
-  );
+export function claimsAt(side: Side, link: Link): readonly Claim[] {
+  return standingAt(side, link).named;
+}
+
+interface Standing {
+  readonly named: readonly Claim[];
+  /** Also those for any host, each with how its paths begin. */
+  readonly all: readonly { readonly claim: Claim; readonly start: string }[];
+}
+
+const standings = new WeakMap<Side, Map<string, Standing>>();
+
+/** A report on many hosts asks about each many times. */
+function standingAt(side: Side, link: Link): Standing {
+  const scope = scopeOf(link.scheme);
+  const [part, text] = scope === "web" ? (["host", hostWithPort(link)] as const) : (["scheme", link.scheme] as const);
+  const known = standings.get(side) ?? new Map<string, Standing>();
+  const key = `${scope} ${text}`;
+  if (!known.has(key)) {
+    const inScope = side.claims.filter((claim) => claim.scope === scope);
+    const named = inScope.filter((claim) => !isOnAnyHost(claim) && fits(claim, part, text));
+    const all = [...named, ...inScope.filter(isOnAnyHost)].map((claim) => ({ claim, start: pathStartOf(claim.urls) }));
+    standings.set(side, known.set(key, { named, all }));
+  }
+  return known.get(key) as Standing;
+}
+
+/** The side's claims that name the link, before their exclusions. */
+export function claimsFor(side: Side, link: Link): Claim[] {
+  const path = pathOutline(`${decode(link.path)}/`);
+  return standingAt(side, link)
+    .all.filter(({ claim, start }) => path.startsWith(start) && claim.test(link))
+    .map(({ claim }) => claim);
 }
 
 export function isOnAnyHost({ scope, origins }: Claim): boolean {

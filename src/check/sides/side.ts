@@ -134,11 +134,9 @@ function spelledOut(source: Source): string[] {
 
 /** A framework's table gets every link that reaches the app. Other routes are not meant for `http` or callbacks. */
 function claimed(claims: readonly Claim[], takesAll: boolean): string[] {
-  return claims
-    .filter(({ callback }) => takesAll || !callback)
-    .flatMap(({ origins }) => origins)
-    .filter(
-      (origin) =>
-        (takesAll || !origin.startsWith("http:")) && !/\*(?!\.)/.test(origin) && !("problem" in parseOrigin(origin)),
-    );
+  const all = claims.filter(({ callback }) => takesAll || !callback).flatMap(({ origins }) => origins);
+  return [...new Set(all)].filter(
+    (origin) =>
+      (takesAll || !origin.startsWith("http:")) && !/\*(?!\.)/.test(origin) && !("problem" in parseOrigin(origin)),
+  );
 }
