@@ -73,9 +73,37 @@ class ClaimSearch {
           : all;
       return this.gaps(claim, urls).flatMap((gap) => {
         const { url } = this.view.example(gap.url, claim);
-        return hosts.map((host) => this.describe(claim, host, { ...gap, url: url.replace(`//${first}`, `//${host}`) }));
+        const on = (host: string): string => url.replace(`//${first}`, `//${host}`);
+        const model = this.describe(claim, first, { ...gap, url });
+        return hosts.map((host) =>
+          host !== first && this.differsOnlyInPaths(model)
+            ? this.moved(model, claim, host, on(host))
+            : this.describe(claim, host, { ...gap, url: on(host) }),
+        );
       });
     });
+  }
+
+  /** Then all hosts of a group get the same answers, and hundreds need not each be asked. */
+  private differsOnlyInPaths({ cause, facts }: Finding): boolean {
+    const { side, other } = this;
+    return (
+      !cause && !facts.isLocalHost && [side, other].every(({ found, app }) => !found && app.unresolved.length === 0)
+    );
+  }
+
+  private moved(finding: Finding, claim: Claim, host: string, url: string): Finding {
+    const renamed = (text: string): string =>
+      text.replace(` ${finding.host}`, ` ${host}`).replace(`"${finding.host}"`, `"${host}"`);
+    const place = placeOn(claim, host, this.filtersByHost.get(host) ?? []);
+    return {
+      ...finding,
+      host,
+      url,
+      place,
+      message: renamed(finding.message),
+      fix: finding.fix && renamed(finding.fix),
+    };
   }
 
   /** Hosts that the other side treats alike need one search between them. */
