@@ -129,6 +129,8 @@ export class Repository {
     const chain = new Set([profiles.production]);
     for (const profile of chain) if (isRecord(profile)) chain.add(profiles[String(profile.extends)]);
     const values = new Map<string, unknown>([
+      // EAS itself tells a build which profile it runs.
+      ...(profiles.production ? [["EAS_BUILD_PROFILE", "production"] as const] : []),
       ...Object.entries(parseDotenv(this.script(join(folder, ".env.production"), [])?.text ?? "")),
       ...[...chain].reverse().flatMap((profile) => Object.entries(Object(Object(profile).env))),
     ]);
