@@ -140,6 +140,8 @@ export function hasRouteUnder(claim: Claim, routes: RouteRules, urls = claim.url
 /** Claims with no route under them, on each of their hosts. */
 function unroutedClaims(side: Side, takers: ReadonlySet<Claim>, routes: RouteRules, view: View): Finding[] {
   return side.claims.flatMap((claim) => {
+    // A framework's table is only placed on named hosts, though it may serve any.
+    if (side.app.listsScreens && isOnAnyHost(claim)) return [];
     const names = [...new Set(claim.origins.map((origin) => origin.replace(/^.*?\/\//, "")))];
     // One association file serves all hosts, so a path need not have a route on each.
     const isBare = (name: string): boolean =>
@@ -158,7 +160,7 @@ function unroutedClaims(side: Side, takers: ReadonlySet<Claim>, routes: RouteRul
       );
       if (url === undefined) return [];
       const origins = claim.origins.filter((origin) => name === undefined || origin.endsWith(`//${name}`));
-      const host = hostLabel(origins[0] ?? url);
+      const host = isOnAnyHost(claim) ? "*" : hostLabel(origins[0] ?? url);
       const doubt = claim.hostOnly
         ? "this host's association file is not among those given"
         : side.app.listener && `${side.app.listener.file.path} also listens for links`;

@@ -40,6 +40,7 @@ export function naturalLink(
   if (own) return own;
   if (/\/\/(abc|a)\./.test(start))
     adopt(["shop", "m"].map((label) => ({ start: start.replace(/\/\/\w+/, `//${label}`) })));
+  if (isWeb && /\/\/(abc|a)$/.test(start)) adopt([{ start: start.replace(/\w+$/, "example.com") }]);
   // A whole host or scheme is best shown by its front page.
   if (parts.segments.length === (isWeb ? 2 : 3) && isFiller(parts.segments.at(-1) ?? ""))
     adopt([{ segments: isWeb ? ["", ""] : parts.segments.slice(0, 2) }]);

@@ -7,7 +7,7 @@ import type { Claim } from "../../platforms/rule.ts";
 
 /** Schemes whose form an SDK dictates. */
 const sdkScheme =
-  /^(fb\d+\w*|fbconnect|db-\w{10,}|msauth\b.*|msal[\w-]{30,}|twitterkit-\w+|wx[\da-f]{16}|(tencent|wb|vk|qq)\d{5,}|kakao[\da-f]{32}|com\.googleusercontent\.apps\..*|app-\d+-\d+-ios-.*|line3rdp\..*|amzn-.*|sharemedia-.*)$/;
+  /^(fb\d+\w*|fbconnect|db-\w{10,}|msauth\b.*|msal[\w-]{30,}|twitterkit-\w+|wx[\da-f]{16}|(tencent|wb|vk|qq)\d{5,}|kakao[\da-f]{32}|com\.googleusercontent\.apps\..*|app-\d+-\d+-ios-.*|line3rdp\..*|amzn-.*|sharemedia(-.*)?)$/;
 const signInWord =
   /^(o?auth\d?|oauth2?(redirect|callback)|authori[sz]e|authorization|authentication|oidc|openid|sso|saml|callback|redirect)$/;
 const receiverWord = /^(o?auth|authentication|authenticator|oidc|openid|sso|saml|login|signin|callback)$/;
