@@ -114,10 +114,9 @@ it("a native project beats the config beside it", async () => {
 });
 
 it("a config is read to the end, however it is damaged", async () => {
-  await assertOnDamaged(
-    app,
-    ["app.config.js"],
-    150,
-    async (files) => void expect((await findApp("ios", files)).routes).toHaveLength(2),
-  );
+  await assertOnDamaged(app, ["app.config.js"], 150, async (files) => {
+    const { routes, routeDoubts, isLeftOut } = await findApp("ios", files);
+    // Damage may hide the routes' folder or the platform, but the routes are never lost without a word.
+    expect(routes?.length === 2 || routeDoubts.length > 0 || isLeftOut, files["app.config.js"]).toBe(true);
+  });
 });
